@@ -1,0 +1,31 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/ready
+
+.PHONY: test report lint format witnesses coverage mutation agreement benchmark
+
+test: $(READY)
+	$(BIN)/pytest -q -n auto
+
+report: $(READY)
+	$(BIN)/shacl-oracle report --out reports
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
+
+format: $(READY)
+	$(BIN)/ruff check --fix-only .
+	$(BIN)/ruff format .
+
+# The rest are too slow, or too dependent on the machine, to run on every change.
+witnesses coverage mutation agreement benchmark: $(READY)
+	$(BIN)/python tools/$@.py $(ARGS)
+
+$(READY): pyproject.toml requirements-dev.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements-dev.txt
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation -e .
+	touch $@
