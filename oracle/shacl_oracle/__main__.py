@@ -1,0 +1,3 @@
+from shacl_oracle.cli import main
+
+main()

@@ -1,0 +1,78 @@
+"""The command line. A command parses its options, calls the library and prints."""
+
+import os
+import sys
+from importlib import import_module
+from typing import NoReturn
+
+import click
+
+from shacl_oracle import __version__
+from shacl_oracle.errors import InputError, unknown
+from shacl_oracle.output.tables import visible
+
+COMMANDS = (
+    "check",
+    "run",
+    "compare",
+    "readings",
+)
+
+
+class _Commands(click.Group):
+    """Imports a command's module only when it is asked for, so that `check` starts quickly."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+        if cmd_name not in COMMANDS:
+            ctx.fail(unknown("command", cmd_name, COMMANDS))
+        command: click.Command = import_module(f"{__name__}.{cmd_name.replace('-', '_')}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> None:
+        try:
+            super().invoke(ctx)
+            sys.stdout.flush()
+        except BrokenPipeError:
+            # Click would exit with 1, which here means that a node fails.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(141)
+        except KeyboardInterrupt:
+            _quit("interrupted", 130)
+        except InputError as failure:
+            _quit(f"error: {failure}", 2)
+        except OSError as failure:
+            _quit(f"error: {InputError(failure.strerror or str(failure), failure.filename)}", 2)
+        except MemoryError:
+            _quit("error: out of memory; try a smaller input or a lower --budget", 2)
+
+
+def _quit(message: str, status: int) -> NoReturn:
+    click.echo("\n".join(map(visible, message.split("\n"))), err=True)
+    try:
+        sys.stdout.flush()
+    except OSError:  # or the interpreter would try again on exit, and print a traceback
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(status)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, message="shacl-oracle %(version)s")
+def cli() -> None:
+    """An executable specification of the 2015 draft Core SHACL Semantics.
+
+    The draft is the ancestor of ShEx. It is not today's SHACL.
+
+    \b
+    Example:
+      shacl-oracle compare -i z -i repaired --divergent
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    cli(prog_name="shacl-oracle")

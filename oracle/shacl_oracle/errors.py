@@ -1,0 +1,52 @@
+"""The one error that bad input raises."""
+
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """Input that cannot be used. Its text names the place and the cause."""
+
+    def __init__(
+        self,
+        cause: str,
+        file: str | None = None,
+        line: int | None = None,
+        case: str | None = None,
+    ) -> None:
+        super().__init__(cause, file, line, case)
+        self.cause = cause
+        self.file = file
+        self.line = line
+        self.case = case
+
+    def __str__(self) -> str:
+        place = ":".join(str(part) for part in (self.file, self.line) if part is not None)
+        case = f"case {self.case}" if self.case else ""
+        return ": ".join(part for part in (place, case, self.cause) if part)
+
+
+def raise_all(errors: list[InputError]) -> None:
+    """Raise the errors as one, a line each, so that a user can mend them in one go."""
+    if len(errors) == 1:
+        raise errors[0]
+    if errors:
+        raise InputError("\n".join([f"{len(errors)} problems", *map(str, errors)]))
+
+
+def unknown(what: str, name: str, known: Iterable[str]) -> str:
+    """The cause for a name that is not among the known ones, with the nearest of them."""
+    from difflib import get_close_matches
+
+    names = sorted(known)
+    folded = {n.casefold(): n for n in names}
+    cause = f"unknown {what} {excerpt(name)}"
+    if near := get_close_matches(name[:200].casefold(), folded, n=1):
+        return f"{cause}; did you mean {folded[near[0]]!r}?"
+    if not names:
+        return cause
+    return f"{cause}; choose from {', '.join(names[:12])}{', ...' if len(names) > 12 else ''}"
+
+
+def excerpt(text: str) -> str:
+    """Users' text, quoted and short enough for a message."""
+    return repr(text if len(text) <= 60 else text[:57] + "...")

@@ -1,0 +1,85 @@
+"""What flows from the readers through the engines to the tables."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from shacl_spec.rdf import TERM, Graph
+from shacl_spec.syntax import Schema
+from shacl_spec.verdict import Verdict
+
+XSD = "http://www.w3.org/2001/XMLSchema#"
+RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+EXAMPLE = "http://example.org/"
+
+Prefixes = Mapping[str, str]
+PREDECLARED: Prefixes = {"": EXAMPLE, "xsd": XSD, "rdf": RDF}
+
+
+@dataclass(frozen=True)
+class Question:
+    """Does this node of this graph have this shape? The prefixes serve only for display."""
+
+    schema: Schema
+    graph: Graph
+    node: TERM
+    shape: str
+    prefixes: Prefixes = field(default_factory=lambda: PREDECLARED, compare=False, repr=False)
+
+
+@dataclass(frozen=True)
+class Answer:
+    """An engine's verdict. `undefined` and `undecided` come with a reason."""
+
+    verdict: Verdict
+    engine: str
+    reason: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case:
+    """A question as a case file states it, with what is expected of it."""
+
+    id: str
+    schema: str
+    graph: str
+    node: str
+    shape: str
+    expect: Mapping[str, Verdict] = field(default_factory=dict, hash=False)
+    why: str | None = None
+    cites: tuple[str, ...] = ()
+    source: str | None = None
+    reported: str | None = None
+    file: str | None = field(default=None, compare=False)
+    line: int | None = field(default=None, compare=False)
+    question: Question = field(repr=False, compare=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """The verdict on one question under one interpretation, spelled as the user gave it."""
+
+    case: str | None = None
+    node: str
+    shape: str
+    interpretation: str
+    verdict: Verdict
+    engine: str
+    expected: str | None = None
+    reason: str | None = None
+    explanation: Mapping[str, Any] | None = field(default=None, hash=False, repr=False)
+    difference: Mapping[str, Any] | None = field(default=None, hash=False, repr=False)
+
+    @property
+    def mismatch(self) -> bool:
+        """Whether a verdict was expected, and this is not it."""
+        return self.expected is not None and self.expected != self.verdict
+
+    def to_json(self) -> dict[str, Any]:
+        """The object that `--format json` prints, without the fields that have no value."""
+        return {key: value for key, value in vars(self).items() if value is not None}
+
+
+def diverge(*verdicts: str) -> bool:
+    """Whether verdicts differ. `undecided` says nothing, so it differs from nothing."""
+    return len(set(verdicts) - {"undecided"}) > 1

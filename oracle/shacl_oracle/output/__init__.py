@@ -1,0 +1,1 @@
+"""Values and results out, as text and files."""

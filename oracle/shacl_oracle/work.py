@@ -1,0 +1,39 @@
+"""Long runs: worker processes, and a progress bar on standard error."""
+
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TypeVar
+
+X = TypeVar("X")
+Y = TypeVar("Y")
+
+_QUIET_SECONDS = 1.0
+
+
+def spread(
+    function: Callable[[X], Y], items: Sequence[X], jobs: int = 1, label: str | None = None
+) -> list[Y]:
+    """`map`, in order, over `jobs` processes (-1 for one a core). A label asks for progress."""
+    results: Iterable[Y]
+    if jobs == 1 or len(items) < 2:
+        results = map(function, items)
+    else:
+        from joblib import Parallel, delayed
+
+        results = Parallel(jobs, return_as="generator")(delayed(function)(item) for item in items)
+    return list(progress(results, len(items), label) if label else results)
+
+
+def progress(items: Iterable[X], total: int, label: str) -> Iterator[X]:
+    """The items, with a bar once they have taken long enough to need one."""
+    started = time.monotonic()
+    remaining = iter(items)
+    for done, item in enumerate(remaining, 1):
+        yield item
+        if sys.stderr.isatty() and time.monotonic() - started > _QUIET_SECONDS:
+            from rich.console import Console
+            from rich.progress import Progress
+
+            with Progress(console=Console(stderr=True), transient=True) as bar:
+                yield from bar.track(remaining, total, completed=done, description=label)
