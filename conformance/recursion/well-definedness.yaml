@@ -106,11 +106,11 @@
   cites: [DAG, DiGraph, dep_graph]
   schema: |
     S = open :p::A, :q::B
-    A = open :r::U
-    B = open :r::U
+    A = open :p::U
+    B = open :q::U
     U = open emptyshape
   graph: |
-    :a :p :a ; :q :a ; :r :a .
+    :a :p :a ; :q :a .
   node: :a
   shape: S
   expect: {z: conforms, repaired: conforms, draft-2015-06: conforms}
