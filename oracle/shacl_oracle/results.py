@@ -6,7 +6,7 @@ from functools import partial
 
 from shacl_oracle import engines
 from shacl_oracle.inputs.interpretations import parse_interpretation
-from shacl_oracle.model import Answer, Case, Question, Result
+from shacl_oracle.model import Answer, Case, Question, Result, diverge
 from shacl_oracle.work import spread
 from shacl_spec.rdf import TERM
 
@@ -27,15 +27,43 @@ def of_nodes(
     question: Question, nodes: dict[str, TERM], names: Sequence[str], settings: Settings
 ) -> list[Result]:
     """The question at each node, by its spelling, under each interpretation."""
-    columns = [
-        engines.answer_all(question, list(nodes.values()), r, settings.budget, settings.engine)
-        for r in [parse_interpretation(name) for name in names]
+    terms = list(nodes.values())
+    columns = [_column(question, nodes, name, settings) for name in names]
+    rows = zip(terms, zip(*columns, strict=True), strict=True)
+    if not settings.explain:
+        return [result for _, row in rows for result in row]
+    return [
+        _with_difference(replace(question, node=term), row[0], result, settings)
+        for term, row in rows
+        for result in row
     ]
-    results = []
-    for spelled, answers in zip(nodes, zip(*columns, strict=True), strict=True):
-        row = [_result(spelled, question.shape, *pair) for pair in zip(names, answers, strict=True)]
-        results += row
-    return results
+
+
+def _column(
+    question: Question, nodes: dict[str, TERM], name: str, settings: Settings
+) -> list[Result]:
+    reading, terms = parse_interpretation(name), list(nodes.values())
+    answers = engines.answer_all(question, terms, reading, settings.budget, settings.engine)
+    results = [_result(n, question.shape, name, a) for n, a in zip(nodes, answers, strict=True)]
+    if not settings.explain:
+        return results
+    from shacl_oracle.explain import Explainer
+
+    explainer = Explainer(question, reading, settings.budget)
+    return [
+        replace(result, explanation=explainer.explain(term, answer))
+        for result, term, answer in zip(results, terms, answers, strict=True)
+    ]
+
+
+def _with_difference(
+    question: Question, first: Result, result: Result, settings: Settings
+) -> Result:
+    if not diverge(first.verdict, result.verdict):
+        return result
+    from shacl_oracle.explain.difference import difference
+
+    return replace(result, difference=difference(question, first, result, settings.budget))
 
 
 def _result(node: str, shape: str, interpretation: str, answer: Answer) -> Result:

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from shacl_oracle.model import Result, diverge
-from shacl_oracle.output.tables import table, to_json, visible
+from shacl_oracle.output.explanations import show_explained
+from shacl_oracle.output.tables import fenced, table, to_json, visible
 
 
 def show_check(results: Sequence[Result], format: str) -> str:
@@ -49,10 +50,13 @@ def show_compare(results: Sequence[Result], names: Sequence[str], format: str) -
     if format == "json":
         return to_json([result.to_json() for result in results])
     rows = sorted(by_case(results), key=lambda row: not divergent(row))
+    if format == "csv" and any(result.explanation for result in results):
+        return _rows(results, ["case", "interpretation", "verdict"], format)
     cells = [
         [row[0].case, *(r.verdict for r in row), "yes" if divergent(row) else "no"] for row in rows
     ]
-    return table(["case", *names, "diverges"], cells, format)
+    explained = [result for row in rows for result in row]
+    return table(["case", *names, "diverges"], cells, format) + _explanations(explained, format)
 
 
 def compare_summary(results: Sequence[Result]) -> str:
@@ -69,4 +73,13 @@ def _rows(results: Sequence[Result], columns: list[str], format: str) -> str:
     # CSV always has the column, because a program reads it.
     if format == "csv" or any(result.reason for result in results):
         columns = [*columns, "reason"]
-    return table(columns, ([getattr(r, column) for column in columns] for r in results), format)
+    rows = [[getattr(result, column) for column in columns] for result in results]
+    if format == "csv" and any(result.explanation for result in results):
+        rows = [[*row, show_explained(r)] for row, r in zip(rows, results, strict=True)]
+        columns = [*columns, "explanation"]
+    return table(columns, rows, format) + _explanations(results, format)
+
+
+def _explanations(results: Sequence[Result], format: str) -> str:
+    texts = [show_explained(r) for r in results if r.explanation and format != "csv"]
+    return "".join(f"\n{fenced(text) if format == 'markdown' else text}" for text in texts)
