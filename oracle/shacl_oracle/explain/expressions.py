@@ -39,8 +39,8 @@ class ExpressionFaults:
             claimed = frozenset(t for t in ts if any(t in matching[X] for X in Xs))
             if claimed:
                 message = (
-                    f"a value constraint elsewhere in the shape matches {self._words.listing(claimed)}"
-                    ", and its priority bars any shape constraint from taking that"
+                    f"a value constraint elsewhere matches {self._words.listing(claimed)}, and "
+                    "its priority bars any shape constraint from taking that"
                 )
                 yield Cause("OutgoingTriples", message, predicate)
             if not (others := ts - claimed):

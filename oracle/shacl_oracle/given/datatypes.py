@@ -5,11 +5,10 @@ import re
 import struct
 from decimal import Decimal
 from functools import lru_cache
-from typing import Any
 
+from shacl_oracle.given import characters, times
 from shacl_oracle.model import RDF, XSD
 from shacl_spec.rdf import Lit
-from shacl_spec.toolkit import OutOfBudget
 
 _INF = math.inf
 INTEGERS: dict[str, tuple[float, float]] = {
@@ -29,16 +28,17 @@ INTEGERS: dict[str, tuple[float, float]] = {
 }
 DECIMALS = {*INTEGERS, "decimal"}
 NUMBERS = {*DECIMALS, "float", "double"}
-MOMENTS = {
-    *("dateTime", "dateTimeStamp", "date", "time"),
-    *("gYear", "gYearMonth", "gMonth", "gMonthDay", "gDay"),
-}
-DURATIONS = {"duration", "yearMonthDuration", "dayTimeDuration"}
+TIMES = {*times.MOMENTS, *times.DURATIONS}
 
-# The common types are matched here, because importing elementpath takes longer than a check.
+# Written out, because the libraries accept ill-typed forms and refuse some well-typed ones.
 _DECIMAL = r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
 FLOATING = rf"{_DECIMAL}(?:[eE][+-]?[0-9]+)?|[+-]?INF|NaN"
 _XML_TEXT = r"[^\x00\ufffe\uffff]*"
+_SIX = "[A-Za-z0-9+/] ?"
+_START, _NAME = (
+    "[" + "".join(f"\\U{low:08x}-\\U{high:08x}" for low, high in chars) + "]"
+    for chars in (characters.NAME_START, characters.NAME)
+)
 _LEXICAL = {
     **dict.fromkeys(INTEGERS, r"[+-]?[0-9]+"),
     "decimal": _DECIMAL,
@@ -49,11 +49,13 @@ _LEXICAL = {
     "anyURI": _XML_TEXT,
     "normalizedString": r"[^\x00\t\n\r\ufffe\uffff]*",
     "token": r"(?:[^\x00\t\n\r \ufffe\uffff]+(?: [^\x00\t\n\r \ufffe\uffff]+)*)?",
-}
-_BY_LIBRARY = {
-    *MOMENTS,
-    *DURATIONS,
-    *("hexBinary", "base64Binary", "language", "Name", "NCName", "NMTOKEN"),
+    "language": r"[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*",
+    "Name": f"{_START}{_NAME}*",
+    **dict.fromkeys(("NCName", "ID", "IDREF", "ENTITY"), f"(?!.*:){_START}{_NAME}*"),
+    "NMTOKEN": f"{_NAME}+",
+    "hexBinary": r"(?:[0-9a-fA-F]{2})*+",
+    "base64Binary": rf"(?:{_SIX * 4})*+"
+    rf"(?:{_SIX * 2}[AEIMQUYcgkosw048] ?=|{_SIX}[AQgw] ?= ?=)?(?<! )",
 }
 
 
@@ -71,8 +73,8 @@ def in_datatype(datatype: str, u: Lit) -> bool:
         if not _lexical(name).fullmatch(u.lexical):
             return False
         return name not in INTEGERS or INTEGERS[name][0] <= Decimal(u.lexical) <= INTEGERS[name][1]
-    if name in _BY_LIBRARY:
-        return library_value(name, u.lexical) is not None
+    if name in TIMES:
+        return times.parts(name, u.lexical) is not None
     return bool(u.language) == (datatype == RDF + "langString")
 
 
@@ -81,34 +83,19 @@ def _lexical(name: str) -> re.Pattern[str]:
     return re.compile(_LEXICAL[name])
 
 
-@lru_cache(maxsize=4096)
-def library_value(name: str, lexical: str) -> Any:
-    """The value of a date, duration, name or binary string, or None if it is ill typed."""
-    from elementpath.datatypes import builtin_atomic_types
-
-    # RDF has no white-space processing, though the library applies it.
-    words = lexical.split()
-    if lexical != (" " if name == "base64Binary" else "").join(words):
-        return None
-    if name in MOMENTS | DURATIONS and not lexical.isascii():
-        return None
-    kind: Any = builtin_atomic_types[f"xs:{name}"]
-    try:
-        return kind.make(lexical, xsd_version="1.1") if kind.is_valid(lexical) else None
-    except OverflowError:
-        raise OutOfBudget(f"an xsd:{name} too large to represent") from None
-    except (ValueError, TypeError):
-        return None
-
-
 def number(name: str, lexical: str) -> Decimal | float:
     """A numeral's value, at the precision of the named type."""
     if name in DECIMALS:
         return Decimal(lexical)
-    if name == "double":
-        return float(lexical)
+    double = float(lexical)
+    if name == "double" or not double or not math.isfinite(double):
+        return double
+    # Rounding twice can land on the wrong side of a tie, unless the first rounding is to odd.
+    error = Decimal(lexical).compare(Decimal(double))
+    if error and not struct.pack("<d", double)[0] & 1:
+        double = math.nextafter(double, math.copysign(_INF, error))
     try:
-        single: float = struct.unpack("<f", struct.pack("<f", float(lexical)))[0]
+        single: float = struct.unpack("<f", struct.pack("<f", double))[0]
     except OverflowError:
-        return math.copysign(_INF, float(lexical))
+        return math.copysign(_INF, double)
     return single

@@ -3,16 +3,14 @@
 import operator
 import re
 from collections.abc import Callable
-from decimal import Decimal
 from typing import Any
 
 from shacl_oracle.errors import InputError, excerpt, unknown
-from shacl_oracle.given import datatypes
-from shacl_oracle.given.datatypes import DECIMALS, DURATIONS, MOMENTS, NUMBERS, xsd_name
+from shacl_oracle.given import datatypes, times
+from shacl_oracle.given.datatypes import DECIMALS, NUMBERS, TIMES, xsd_name
 from shacl_oracle.model import XSD
 from shacl_spec.constraints import XSFacet
 from shacl_spec.rdf import Lit
-from shacl_spec.toolkit import OutOfBudget
 
 Comparison = Callable[[Any, Any], bool]
 
@@ -42,7 +40,7 @@ def validate_facet(datatype: str, facet: str, value: Lit) -> None:
 
         compile_pattern(value.lexical)
     elif facet in _RANGES:
-        if name not in NUMBERS | MOMENTS | DURATIONS:
+        if name not in NUMBERS | TIMES:
             raise InputError(f"{facet} needs an ordered datatype, and {shown} is not one")
         if not _is_bound(name, value.lexical):
             raise InputError(f"{facet} needs a value of {shown}, not {excerpt(value.lexical)}")
@@ -58,7 +56,7 @@ def _is_bound(name: str, lexical: str) -> bool:
             return datatypes.in_datatype(XSD + name, Lit(lexical, XSD + name))
         numeral = re.fullmatch(datatypes.FLOATING, lexical) and lexical != "NaN"
         return bool(numeral) and datatypes.number(name, lexical) is not None
-    except (ArithmeticError, OutOfBudget):
+    except ArithmeticError:
         return False
 
 
@@ -84,10 +82,8 @@ def _meets(facet: str, value: str, name: str, lexical: str) -> bool:
         return len(counted) <= int(value)
     if name in NUMBERS:
         return _RANGES[facet](datatypes.number(name, lexical), datatypes.number(name, value))
-    a, b = datatypes.library_value(name, lexical), datatypes.library_value(name, value)
-    pairs = _durations(a, b) if name in DURATIONS else _moments(a, b)
-    # The order is partial: a bound holds only if it holds however the gaps are filled.
-    return all(_RANGES[facet](x, y) for x, y in pairs)
+    sign = times.order(name, lexical, value)
+    return sign is not None and _RANGES[facet](sign, 0)
 
 
 def _length(name: str, lexical: str) -> int:
@@ -97,28 +93,3 @@ def _length(name: str, lexical: str) -> int:
     if name == "base64Binary":
         return len(lexical.replace(" ", "").rstrip("=")) * 3 // 4
     return len(lexical)
-
-
-def _moments(a: Any, b: Any) -> list[tuple[Any, Any]]:
-    """A time without a zone may be in any zone up to 14 hours from UTC."""
-    x, y = a.todelta(), b.todelta()
-    if (a.tzinfo is None) == (b.tzinfo is None):
-        return [(x, y)]
-    widest = type(x)(hours=14)
-    # Equal to one end of the interval is still incomparable, so the ends lie just outside it.
-    widest += type(x)(microseconds=1)
-    return [(x - widest, y), (x + widest, y)]
-
-
-def _durations(a: Any, b: Any) -> list[tuple[Any, Any]]:
-    """XSD compares durations by adding them to four dates that have months of each length."""
-    from elementpath.helpers import months2days
-
-    def seconds(d: Any, year: int, month: int) -> Decimal:
-        return Decimal(months2days(year, month, d.months) * 86400 + d.seconds)
-
-    starts = ((1696, 9), (1697, 2), (1903, 3), (1903, 7))
-    pairs = [(seconds(a, *start), seconds(b, *start)) for start in starts]
-    if len({(x > y) - (x < y) for x, y in pairs}) > 1:
-        return [(0, 1), (1, 0)]  # incomparable, so no bound holds
-    return pairs

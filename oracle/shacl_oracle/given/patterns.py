@@ -1,14 +1,32 @@
-"""XSD patterns, matched by RE2 in linear time so that none can backtrack."""
+"""XSD patterns, translated for RE2, which matches in linear time so that none can backtrack.
+
+elementpath has a translator, but it misreads classes such as `[^a\\S]`, `[\\t-\\r]` and `[\\\\d]`.
+"""
 
 import re
 from functools import lru_cache
 from typing import Any
 
 import re2
-from elementpath.regex import RegexError, translate_pattern
 
 from shacl_oracle import limits
 from shacl_oracle.errors import InputError, excerpt
+from shacl_oracle.given import characters
+from shacl_oracle.given.characters import Characters
+
+_RE2_COUNT = 1000
+"""RE2's limit on a repetition count, multiplied through nested repetitions."""
+_LONGEST_TRANSLATION = 2_000_000
+_QUANTIFIER = re.compile(r"[?*+]|\{([0-9]{1,18})(,?)([0-9]{0,18})\}")
+_SINGLE = {"n": "\n", "r": "\r", "t": "\t", **{char: char for char in "\\|.?*+(){}-[]^"}}
+
+
+class _Malformed(Exception):
+    pass
+
+
+class _TooLarge(Exception):
+    pass
 
 
 @lru_cache(maxsize=256)
@@ -18,41 +36,143 @@ def compile_pattern(pattern: str) -> Any:
         raise InputError(f"a pattern is over the limit of {limits.PATTERN_CHARACTERS:,} characters")
     options = re2.Options()
     options.log_errors = False
-    options.never_capture = True
     options.max_mem = limits.PATTERN_PROGRAM_BYTES
     try:
-        return re2.compile(_translate(pattern), options)
-    except (RegexError, RecursionError) as failure:
-        cause = f"is not an XSD regular expression: {str(failure)[:200]}"
-    except re2.error as failure:
-        detail = failure.args[0].decode(errors="replace").split(":")[0]
-        cause = f"cannot be used: {detail}"
-        if "repetition size" in detail:
-            cause += " (counts, multiplied where they nest, are limited to 1000)"
+        return re2.compile(_Translator(pattern).whole(), options)
+    except _Malformed as failure:
+        cause = f"is not an XSD regular expression: {failure}"
+    except (_TooLarge, re2.error):
+        cause = "is too large once its counts are multiplied out; use a length facet instead"
     raise InputError(f"the pattern {excerpt(pattern)} {cause}")
 
 
-def _translate(pattern: str) -> str:
-    python = translate_pattern(
-        _bracket_escapes(pattern),
-        xsd_version="1.1",
-        back_references=False,
-        lazy_quantifiers=False,
-        anchors=False,
-    )
-    body = python.removeprefix("^").removesuffix(r"$(?!\n\Z)")
-    # Classes can span the surrogates, which have no UTF-8 form.
-    return re.sub(r"[^ -~]", lambda c: f"\\x{{{ord(c[0]):x}}}", body)
+class _Translator:
+    """Each part gives its RE2 text and the product of the counts nested in it."""
+
+    def __init__(self, pattern: str) -> None:
+        self._text = pattern
+        self._at = 0
+
+    def whole(self) -> str:
+        translation, _ = self._choice(0)
+        if self._peek():
+            raise _Malformed("a ) has no (")
+        return translation
+
+    def _peek(self, length: int = 1) -> str:
+        return self._text[self._at : self._at + length]
+
+    def _take(self, expected: str) -> bool:
+        found = self._peek(len(expected)) == expected
+        self._at += len(expected) * found
+        return found
+
+    def _next(self, awaited: str) -> str:
+        if not self._peek():
+            raise _Malformed(f"it ends where {awaited} should be")
+        self._at += 1
+        return self._text[self._at - 1]
+
+    def _choice(self, depth: int) -> tuple[str, int]:
+        _check_depth(depth)
+        text, weight = "", 1
+        while self._peek() not in ("", ")"):
+            piece, inner = ("|", 1) if self._take("|") else self._repeated(*self._atom(depth))
+            text, weight = text + piece, max(weight, inner)
+            if len(text) > _LONGEST_TRANSLATION:
+                raise _TooLarge
+        return text, weight
+
+    def _atom(self, depth: int) -> tuple[str, int]:
+        char = self._next("a character")
+        if char == "(":
+            text, weight = self._choice(depth + 1)
+            self._next("a )")
+            return f"(?:{text})", weight
+        if char in "?*+{}]":
+            raise _Malformed(f"the {char} at character {self._at} needs a backslash")
+        if char == "[":
+            return _bracketed(self._class(depth + 1)), 1
+        if char == ".":
+            return _bracketed(characters.complement(characters.listed("\n\r"))), 1
+        found = self._escape() if char == "\\" else char
+        return _bracketed(characters.listed(found) if isinstance(found, str) else found), 1
+
+    def _repeated(self, atom: str, weight: int) -> tuple[str, int]:
+        match = _QUANTIFIER.match(self._text, self._at)
+        if match is None:
+            return atom, weight
+        self._at = match.end()
+        if match[1] is None:
+            return atom + match[0], weight
+        least = int(match[1])
+        most = int(match[3]) if match[3] else least
+        if most < least:
+            raise _Malformed(f"the bounds of {match[0]} are the wrong way round")
+        # A count that RE2 would refuse is written as several smaller ones.
+        step = _RE2_COUNT // weight
+        if most // step * len(atom) > _LONGEST_TRANSLATION:
+            raise _TooLarge
+        pieces = [
+            f"{atom}{{{min(max(least - done, 0), step)},{min(most - done, step)}}}"
+            for done in range(0, most, step)
+        ]
+        unbounded = f"{atom}*" if match[2] and not match[3] else ""
+        return "".join(pieces) + unbounded, weight * min(max(most, 1), step)
+
+    def _escape(self) -> str | Characters:
+        letter = self._next("an escape")
+        if letter in _SINGLE:
+            return _SINGLE[letter]
+        if letter in "sSiIcCdDwW":
+            return characters.escaped(letter)
+        braces = re.compile(r"\{([A-Za-z0-9-]+)\}").match(self._text, self._at)
+        if letter not in "pP" or braces is None:
+            raise _Malformed(f"\\{letter} is not an XSD escape")
+        self._at = braces.end()
+        named = characters.unicode(braces[1])
+        if named is None:
+            raise _Malformed(f"{braces[1]} is no Unicode category or block")
+        return named if letter == "p" else characters.complement(named)
+
+    def _class(self, depth: int) -> Characters:
+        """From after a [ to after its ]."""
+        _check_depth(depth)
+        negated = self._take("^")
+        members = {self._member()}
+        while self._peek() != "]" and self._peek(2) != "-[":
+            members.add(self._member())
+        chars = characters.of(span for member in members for span in member)
+        chars = characters.complement(chars) if negated else chars
+        if self._take("-["):
+            chars = characters.without(chars, self._class(depth + 1))
+        if not self._take("]"):
+            raise _Malformed("a ] must follow a subtraction")
+        return chars
+
+    def _member(self) -> Characters:
+        low = self._class_character()
+        if not isinstance(low, str):
+            return low
+        if self._peek(2) in ("-]", "-[") or self._peek(3) == "--[" or not self._take("-"):
+            return characters.listed(low)
+        high = self._class_character()
+        if not isinstance(high, str) or high < low:
+            raise _Malformed(f"the range that ends at character {self._at} does not run upwards")
+        return ((ord(low), ord(high)),)
+
+    def _class_character(self) -> str | Characters:
+        char = self._next("a ]")
+        if char in "[]":
+            raise _Malformed(f"the {char} at character {self._at} needs a backslash")
+        return self._escape() if char == "\\" else char
 
 
-def _bracket_escapes(pattern: str) -> str:
-    """The library gives `\\w` and its like their XSD meaning only inside brackets."""
-    depth = 0
-    pieces = []
-    for piece in re.findall(r"\\.|.", pattern, re.DOTALL):
-        depth += (piece == "[") - (piece == "]")
-        if piece[0] == "\\" and piece[1:].isalnum() and piece[1] not in "nrtdDsSwWiIcCpP":
-            raise RegexError(f"{piece} is not an XSD escape")
-        bare = depth == 0 and len(piece) == 2 and piece[1] in "dDsSwW"
-        pieces.append(f"[{piece}]" if bare else piece)
-    return "".join(pieces)
+def _check_depth(depth: int) -> None:
+    if depth > limits.NESTING:
+        raise _Malformed(f"it nests deeper than the limit of {limits.NESTING}")
+
+
+def _bracketed(chars: Characters) -> str:
+    spans = "".join(f"\\x{{{low:x}}}-\\x{{{high:x}}}" for low, high in chars)
+    return f"[{spans}]" if spans else r"[^\x00-\x{10ffff}]"
