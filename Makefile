@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: test report lint format witnesses coverage mutation agreement benchmark
+.PHONY: test report lint format installs witnesses coverage mutation agreement benchmark
 
 test: $(READY)
 	$(BIN)/pytest -q -n auto
@@ -19,6 +19,9 @@ lint: $(READY)
 format: $(READY)
 	$(BIN)/ruff check --fix-only .
 	$(BIN)/ruff format .
+
+installs: $(READY)
+	$(BIN)/python tools/installs.py
 
 # The rest are too slow, or too dependent on the machine, to run on every change.
 witnesses coverage mutation agreement benchmark: $(READY)

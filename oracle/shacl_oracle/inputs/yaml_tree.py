@@ -69,6 +69,8 @@ def documents(source: Source) -> list[Node]:
             cause += "; YAML is indented with spaces, not tabs"
         elif "mapping values" in cause:
             cause += "; quote text that contains ': ', or put it in a | block"
+        elif "maximum nesting" in cause:  # the scanner reads ahead, and met its own limit first
+            cause = f"it is nested deeper than the limit of {limits.NESTING}"
         raise source.error(f"not valid YAML: {cause}", line) from None
     except yaml.YAMLError as failure:
         found = yaml.reader.Reader.NON_PRINTABLE.search(source.text)

@@ -9,7 +9,7 @@ from shacl_oracle.given.sparql.evaluation import Data
 
 def main() -> None:
     data = Data(frozenset())
-    while sys.stdin.buffer.peek(1):
+    while True:  # until the parent closes the pipe, and `load` raises
         graph, node, text, seconds = pickle.load(sys.stdin.buffer)
         if graph is not None:
             data = Data(graph)
