@@ -3,7 +3,7 @@
 The names in `__all__` and the module `shacl_oracle.strategies` are the public Python interface.
 """
 
-from shacl_oracle.api import check, check_all, compare, load_cases, readings, run
+from shacl_oracle.api import check, check_all, compare, load_cases, readings, report, run
 from shacl_oracle.errors import InputError
 from shacl_oracle.model import Case, Result
 
@@ -19,5 +19,6 @@ __all__ = [
     "compare",
     "load_cases",
     "readings",
+    "report",
     "run",
 ]

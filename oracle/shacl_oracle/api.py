@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from shacl_oracle import results
@@ -91,6 +92,28 @@ def compare(
     """Each case under each interpretation, by default under every profile."""
     settings = results.Settings(budget, engine, explain)
     return results.compare(_cases(cases), _names(interpretations) or list(PROFILES), settings)
+
+
+def report(
+    out: str | PathLike[str] = "reports",
+    cases: CasesInput = None,
+    interpretations: Sequence[str] = (),
+    *,
+    seed: int | None = None,
+    examples: int | None = None,
+    jobs: int = 1,
+    progress: bool = False,
+) -> list[Path]:
+    """Write what the `report` command does, and return the files."""
+    from shacl_oracle.output.files import check_writable, write_files
+    from shacl_oracle.reports.build import build
+
+    check_writable(folder := Path(out))
+    settings = results.Settings(jobs=jobs, progress=progress)
+    chosen = None if cases is None else _cases(cases)
+    files = build(chosen, _names(interpretations), seed, examples, settings)
+    write_files(folder, files)
+    return [folder / name for name in files]
 
 
 def readings() -> dict[str, Any]:

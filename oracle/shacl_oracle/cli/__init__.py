@@ -16,6 +16,7 @@ COMMANDS = (
     "run",
     "compare",
     "readings",
+    "report",
 )
 
 

@@ -35,7 +35,7 @@ class _TreeWriter:
 
     def node(self, tree: RuleTree) -> Json:
         self._room -= 1
-        children = []
+        children: list[Json] = []
         for ci in range(1, maxChild(tree) + 1):
             if self._room <= 0:
                 self._words.omitted["subtrees"] += maxChild(tree) - len(children)

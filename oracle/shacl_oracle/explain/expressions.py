@@ -12,6 +12,8 @@ from shacl_spec.conditions import tripleConstraints
 from shacl_spec.inference import Triples, inc
 from shacl_spec.syntax import ShapeExpr, emptyshape, group, oneOf, repetition, someOf, triple
 
+PRIORITY = "its priority bars any shape constraint from taking that"
+
 
 class ExpressionFaults:
     def __init__(self, local: Local, refusals: Refusals, words: Words) -> None:
@@ -40,7 +42,7 @@ class ExpressionFaults:
             if claimed:
                 message = (
                     f"a value constraint elsewhere matches {self._words.listing(claimed)}, and "
-                    "its priority bars any shape constraint from taking that"
+                    f"{PRIORITY}"
                 )
                 yield Cause("OutgoingTriples", message, predicate)
             if not (others := ts - claimed):

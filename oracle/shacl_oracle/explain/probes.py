@@ -7,6 +7,7 @@ from functools import partial
 from itertools import combinations
 from typing import Any
 
+from shacl_oracle.anatomy import parts
 from shacl_oracle.explain.other_verdicts import show_argument
 from shacl_oracle.explain.values import directed
 from shacl_oracle.explain.words import Words, shortened
@@ -21,7 +22,7 @@ from shacl_spec.inference import LabelledTriple, Triples, inc, matches, out, sat
 from shacl_spec.prooftrees import RuleTree, proofTrees
 from shacl_spec.rdf import TERM, nodes
 from shacl_spec.shapes import expr, incl, shapes
-from shacl_spec.syntax import ShapeExpr, emptyshape, repetition, triple
+from shacl_spec.syntax import ShapeExpr
 from shacl_spec.toolkit import Undefined, ordered, union
 from shacl_spec.typings import Typing, typings, typingSatisfies
 from shacl_spec.welldefined import SchemaWD, negate
@@ -120,7 +121,7 @@ class Probes:
 
     def _satisfies(self) -> Iterator[Application]:
         for n, T in self._pairs():
-            for x in _inside_out(expr(T, self.S)):
+            for x in parts(expr(T, self.S)):
                 for triples in self._subsets(n, x):
                     yield self._conclusion(triples, x), _call(satisfies, triples, x)
 
@@ -242,10 +243,3 @@ def _call(definition: Callable[..., Any], *arguments: Any) -> Callable[[Context]
 
 def _path(path: tuple[int, ...]) -> str:
     return f"<{','.join(map(str, path))}>"
-
-
-def _inside_out(x: ShapeExpr) -> Iterator[ShapeExpr]:
-    if not isinstance(x, emptyshape | triple):
-        for part in (x.x,) if isinstance(x, repetition) else x.xs:
-            yield from _inside_out(part)
-    yield x

@@ -22,10 +22,10 @@ def show_explained(result: Result) -> str:
     return "".join(f"{visible(line)}\n" for line in lines)
 
 
-def explanation_lines(explanation: Json) -> Iterator[str]:
+def explanation_lines(explanation: Json, with_tree: bool = True) -> Iterator[str]:
     yield explanation["summary"]
     if "typing" in explanation:
-        yield from _certificate(explanation)
+        yield from _certificate(explanation, with_tree)
     for (node, shape), causes in groupby(
         explanation.get("causes", ()), lambda cause: (cause["node"], cause["shape"])
     ):
@@ -53,13 +53,14 @@ def difference_lines(difference: Json) -> Iterator[str]:
         yield f"Then: {', '.join(later)}."
 
 
-def _certificate(explanation: Json) -> Iterator[str]:
+def _certificate(explanation: Json, with_tree: bool) -> Iterator[str]:
     typed = [f"{node} {{{', '.join(has)}}}" for node, has in explanation["typing"].items() if has]
     yield f"Typing: {'; '.join(typed)}"
     for name, key in (("Matching", "matching"), ("OpenProp", "open_prop"), ("Rest", "rest")):
         yield f"{name}: {_set(explanation[key])}"
-    yield "Proof tree:"
-    yield from _indented(_tree(explanation["proof_tree"]))
+    if with_tree:
+        yield "Proof tree:"
+        yield from _indented(_tree(explanation["proof_tree"]))
     yield "Witness mapping:" + ("" if explanation["witness"] else " empty")
     yield from (f"  {pair['triple']} -> {pair['constraint']}" for pair in explanation["witness"])
 

@@ -1,0 +1,90 @@
+"""Each kind of `report`, as a mapping from file names to their text."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from shacl_oracle import strategies
+from shacl_oracle.errors import InputError
+from shacl_oracle.generator.drawing import sample
+from shacl_oracle.generator.survey import EXAMPLES, SEED, survey
+from shacl_oracle.inputs.cases import load_cases
+from shacl_oracle.model import Case
+from shacl_oracle.output.cases import case_of
+from shacl_oracle.output.tables import to_json
+from shacl_oracle.reports import divergence, names, sampled
+from shacl_oracle.reports.document import Block, as_markdown, as_text
+from shacl_oracle.reports.issues import reach
+from shacl_oracle.reports.issues.findings import Evidence, Finding, findings
+from shacl_oracle.reports.issues.index import index
+from shacl_oracle.reports.issues.own import own_reports
+from shacl_oracle.reports.measure import Measurement
+from shacl_oracle.reports.page import page
+from shacl_oracle.results import Settings
+
+_PAIR_EXAMPLES = 500
+
+
+def build(
+    cases: Sequence[Case] | None,
+    pair: Sequence[str],
+    seed: int | None,
+    examples: int | None,
+    settings: Settings,
+) -> dict[str, str]:
+    seed = SEED if seed is None else seed
+    if examples is not None and examples < 1:
+        raise InputError("examples must be at least 1")
+    if pair and len(pair) != 2:
+        raise InputError("an issue report needs exactly two different interpretations")
+    if pair:
+        chosen = load_cases(()) if cases is None else cases
+        return _on_a_pair(chosen, pair, seed, examples or _PAIR_EXAMPLES, settings)
+    if cases is not None:
+        return _tables(Measurement(cases, settings.jobs, settings.progress), [], settings)
+    return on_the_corpus(_generated(seed, examples or EXAMPLES, settings), settings)
+
+
+def _generated(seed: int, examples: int, settings: Settings) -> dict[str, Any]:
+    """Everything that depends on the random sample, as `generator.json` holds it."""
+    found = survey(seed, examples, settings.jobs, settings.progress)
+    questions = sample(strategies.questions(), seed, examples)
+    return found | {"reach": reach.tally(questions, settings.jobs, settings.progress)}
+
+
+def on_the_corpus(drawn: Mapping[str, Any], settings: Settings) -> dict[str, str]:
+    m = Measurement(load_cases(()), settings.jobs, settings.progress)
+    touched = reach.tally([case.question for case in m.cases], settings.jobs, settings.progress)
+    found = findings(Evidence(m, touched, drawn))
+    files = _tables(m, found, settings) | sampled.render(dict(drawn))
+    for finding in found:
+        files |= _both_forms(f"issues/{finding.text.name}", finding.blocks)
+    return files | {
+        "generator.json": to_json(drawn),
+        "issues/index.md": as_markdown(index(found, m)),
+    }
+
+
+def _on_a_pair(
+    cases: Sequence[Case], pair: Sequence[str], seed: int, examples: int, settings: Settings
+) -> dict[str, str]:
+    a, b = pair
+    questions = sample(strategies.questions(), seed, examples)
+    drawn = [case_of(str(number), question) for number, question in enumerate(questions)]
+    files: dict[str, str] = {}
+    for case_id, blocks in own_reports(cases, a, b, drawn, seed, settings).items():
+        # The prefix keeps these apart from the bundled reports, which may share the folder.
+        stem = "issues/case-" + re.sub(r"[^\w-]+", "-", case_id.lower())[:60]
+        while f"{stem}.md" in files:
+            stem += "_"
+        files |= _both_forms(stem, blocks)
+    return files
+
+
+def _tables(m: Measurement, found: Sequence[Finding], settings: Settings) -> dict[str, str]:
+    html = page(m, found, settings)
+    return divergence.tables(m) | names.index(m.cases) | {"index.html": html}
+
+
+def _both_forms(stem: str, blocks: Sequence[Block]) -> dict[str, str]:
+    return {f"{stem}.md": as_markdown(blocks), f"{stem}.txt": as_text(blocks)}
