@@ -1,6 +1,8 @@
 """How much input and work is accepted. docs/input.md explains each limit."""
 
 DEFAULT_BUDGET = 2_000_000
+SEARCH_BUDGET = 200_000
+"""For each of many evaluations, some under readings that make the recursion endless."""
 
 SCHEMA_BYTES = 1 << 20
 CASE_FILE_BYTES = 32 << 20

@@ -128,9 +128,9 @@ _ANY, _WELL_FORMED = schemas(), well_formed_schemas()
 def _rule(draw: st.DrawFn, label: str, labels: Sequence[str], max_leaves: int) -> s.Rule:
     leaves = pick(draw, (1, 2, 3, 4)[:max_leaves], (5, 3, 2, 1)[:max_leaves])
     x = _expression(draw, labels, leaves)
-    included = pick(draw, ([], [[v.P]], [[v.Q]], [[v.P, v.Q]], [[]]), (8, 3, 1, 1, 1))
+    included = pick(draw, v.INCLUDED, (8, 3, 1, 1, 1))
     closed = one_in(draw, 4)
-    definition = s.close(x) if closed else s.open(frozenset(map(frozenset, included)), x)
+    definition = s.close(x) if closed else s.open(included, x)
     count = pick(draw, (0, 1, 2), (36, 3, 1))
     return label, definition, tuple(pick(draw, v.EXTENSIONS) for _ in range(count))
 

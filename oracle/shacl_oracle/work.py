@@ -2,6 +2,7 @@
 
 import sys
 import time
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
@@ -15,14 +16,24 @@ def spread(
     function: Callable[[X], Y], items: Sequence[X], jobs: int = 1, label: str | None = None
 ) -> list[Y]:
     """`map`, in order, over `jobs` processes (-1 for one a core). A label asks for progress."""
-    results: Iterable[Y]
+    return list(stream(function, items, jobs, label))
+
+
+def stream(
+    function: Callable[[X], Y], items: Sequence[X], jobs: int = 1, label: str | None = None
+) -> Iterator[Y]:
+    """The same, for a caller that may stop early."""
     if jobs == 1 or len(items) < 2:
-        results = map(function, items)
+        results = (function(item) for item in items)
     else:
         from joblib import Parallel, delayed
 
         results = Parallel(jobs, return_as="generator")(delayed(function)(item) for item in items)
-    return list(progress(results, len(items), label) if label else results)
+    try:
+        yield from progress(results, len(items), label) if label else results
+    finally:
+        with warnings.catch_warnings(action="ignore"):  # joblib warns of the tasks it cancels
+            results.close()
 
 
 def progress(items: Iterable[X], total: int, label: str) -> Iterator[X]:

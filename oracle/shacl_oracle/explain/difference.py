@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, reduce
-from itertools import combinations
+from itertools import combinations, islice
 
 from shacl_oracle import engines
 from shacl_oracle.engines.literal import Sweep
@@ -34,7 +34,18 @@ def difference(question: Question, first: Result, second: Result, budget: int | 
             return sweep.answer(moved(points)).verdict
         return engines.answer(question, moved(points), budget, "solver").verdict
 
-    points, smallest = _fewest(tuple(differing_points(a, b)), verdict, second.verdict)
+    every = tuple(differing_points(a, b))
+    points, smallest = _fewest(every, verdict, second.verdict)
+    if smallest:
+        # A set can reach the second verdict by accident. One that also undoes it is the cause.
+        rivals = islice(combinations(every, len(points)), _TRIALS)
+        causes = (
+            s
+            for s in rivals
+            if verdict(s) == second.verdict
+            and verdict(tuple(p for p in every if p not in s)) == first.verdict
+        )
+        points = next(causes, points)
     changed = list(differing_definitions(question, a, moved(points)))
     return {
         "against": first.interpretation,

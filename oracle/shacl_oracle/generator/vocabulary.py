@@ -36,6 +36,11 @@ DATATYPES = (
 CONNECTIVES: tuple[type[c.ShapeConstr], ...] = (c.or_, c.nor, c.and_, c.nand)
 COMBINATORS: tuple[type[s.group | s.oneOf | s.someOf], ...] = (s.group, s.oneOf, s.someOf)
 
+INCLUDED: tuple[frozenset[s.InclPropSet], ...] = (
+    frozenset(),
+    *(frozenset({frozenset(ps)}) for ps in ((P,), (Q,), (P, Q), ())),
+)
+
 OPTIONAL: c.Cardinality = (0, c.maxCard(1))
 STAR: c.Cardinality = (0, c.unbound())
 PLUS: c.Cardinality = (1, c.unbound())

@@ -4,10 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
+from shacl_oracle.anatomy import SIZE_IN_WORDS
+from shacl_oracle.limits import SEARCH_BUDGET
 from shacl_oracle.model import Case, diverge
 from shacl_oracle.output.tables import Markup, to_json
 from shacl_oracle.reports.document import Block, Heading, Table, as_markdown
-from shacl_oracle.reports.measure import BASELINES, SWEEP_STEPS, Change, Measurement, changes
+from shacl_oracle.reports.measure import BASELINES, Change, Measurement, changes
 from shacl_spec.readings import PROFILES
 from shacl_spec.verdict import VERDICTS
 
@@ -94,8 +96,8 @@ def _points(m: Measurement) -> dict[str, str]:
     blocks: list[Block] = [
         Heading("Point by point", 1),
         f"One reading is changed at a time, over {len(m.cases)} cases. A case's size is its number "
-        "of triples, rules, extension conditions and sub-expressions. Away from the profiles, an "
-        f"evaluation is undecided after {SWEEP_STEPS:,} steps.",
+        f"of {SIZE_IN_WORDS}. Away from the profiles, an "
+        f"evaluation is undecided after {SEARCH_BUDGET:,} steps.",
     ]
     for name in BASELINES:
         own = [(f"{r['point']}={r['reading']}", r) for r in rows if r["baseline"] == name]

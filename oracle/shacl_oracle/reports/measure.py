@@ -9,15 +9,13 @@ from shacl_oracle import engines
 from shacl_oracle.anatomy import size
 from shacl_oracle.engines.literal import Sweep
 from shacl_oracle.explain.difference import differing_definitions
+from shacl_oracle.limits import SEARCH_BUDGET
 from shacl_oracle.model import Case, Question, diverge
 from shacl_oracle.work import spread
 from shacl_spec.readings import POINTS, PROFILES, Interpretation
 
 BASELINES = ("z", "repaired")
 """The profiles from which two points are changed at once. From the others, one is."""
-
-SWEEP_STEPS = 200_000
-"""Lower than the default, since some readings make the recursion endless."""
 
 
 class Change(NamedTuple):
@@ -109,12 +107,12 @@ def _columns() -> dict[Interpretation, int]:
 
 
 def _verdicts(question: Question) -> list[str]:
-    sweep = Sweep(question, SWEEP_STEPS)
+    sweep = Sweep(question, SEARCH_BUDGET)
     small = any(sweep.answer(PROFILES[name]).verdict != "undecided" for name in BASELINES)
 
     def verdict(reading: Interpretation) -> str:
         if not small:
-            return engines.answer(question, reading, SWEEP_STEPS, "solver").verdict
+            return engines.answer(question, reading, SEARCH_BUDGET, "solver").verdict
         return sweep.answer(reading).verdict
 
     row = [verdict(reading) for reading in _columns()]

@@ -57,13 +57,14 @@ def _yes(truth: bool) -> str:
 def _inverse_rule() -> Demonstration:
     ctx, q = _universe("S = open :p::S\nT = open ^:p::S", ":a :p :a .")
     (t,) = q.graph
+    both: tuple[out | inc, ...] = (out(t), inc(t))
     rows = [
         [_set([_SHOW.labelled(x)]), _SHOW.expr(expr(T, q.schema))]
         + [
             _yes(any(rule.bindings(ctx, frozenset({x}), expr(T, q.schema))))
             for rule in (RuleTripleConstraint, RuleInverseTripleConstraint)
         ]
-        for x, T in product((out(t), inc(t)), "ST")
+        for x, T in product(both, "ST")
     ]
     return Demonstration(
         "Is the pair in rule_triple_constraint? Its two axioms must give the same answer.",

@@ -8,13 +8,14 @@ from shacl_oracle import results
 from shacl_oracle.errors import InputError
 from shacl_oracle.inputs.cases import bundled_corpus, load_cases
 from shacl_oracle.inputs.interpretations import differing_points, parse_interpretation, spell
+from shacl_oracle.limits import SEARCH_BUDGET
 from shacl_oracle.model import Case, diverge
 from shacl_oracle.output.results import by_case
 from shacl_oracle.output.tables import Markup
 from shacl_oracle.reports.document import Block, Bullets, Heading, Table, code, codes
 from shacl_oracle.reports.issues import sections
 from shacl_oracle.reports.issues.prose import prose
-from shacl_oracle.reports.measure import SWEEP_STEPS, changes
+from shacl_oracle.reports.measure import changes
 from shacl_spec.readings import FLAGGED, POINTS
 
 
@@ -78,6 +79,6 @@ def _masks(case: Case, a: str, b: str) -> Markup:
     for change in changes(x):
         if change.point not in differing_points(x, y):
             names = [spell(x.but(*change)), spell(y.but(*change))]
-            first, second = results.compare([case], names, results.Settings(SWEEP_STEPS))
+            first, second = results.compare([case], names, results.Settings(SEARCH_BUDGET))
             masks += [change] * (first.verdict == second.verdict != "undecided")
     return codes(masks)

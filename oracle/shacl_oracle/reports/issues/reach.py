@@ -10,8 +10,8 @@ from shacl_oracle.anatomy import parts
 from shacl_oracle.engines import literal
 from shacl_oracle.explain import Explainer
 from shacl_oracle.explain.expressions import PRIORITY
+from shacl_oracle.limits import SEARCH_BUDGET
 from shacl_oracle.model import Question
-from shacl_oracle.reports.measure import SWEEP_STEPS
 from shacl_oracle.work import spread
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
@@ -26,7 +26,7 @@ class _Facts:
 
     def __init__(self, question: Question) -> None:
         self.question = question
-        self.answer = literal.answer(question, _Z, SWEEP_STEPS)
+        self.answer = literal.answer(question, _Z, SEARCH_BUDGET)
         self.parts = [x for _, d, _ in question.schema for x in parts(d.x)]
         self.triples = [x for x in self.parts if isinstance(x, s.triple)]
 
@@ -43,7 +43,7 @@ class _Facts:
         schema = tuple((T, change(d) if q.shape == T else d, ecs) for T, d, ecs in q.schema)
         return (
             self.answer.verdict == "fails"
-            and literal.answer(replace(q, schema=schema), _Z, SWEEP_STEPS).verdict == "conforms"
+            and literal.answer(replace(q, schema=schema), _Z, SEARCH_BUDGET).verdict == "conforms"
         )
 
 
