@@ -158,7 +158,7 @@ def _leaf(draw: st.DrawFn, labels: Sequence[str]) -> s.ShapeExpr:
     if one_in(draw, 7):
         return s.emptyshape()
     p, C = pick(draw, (v.P, v.Q), (2, 1)), _constraint(draw, labels)
-    inverse = isinstance(C, c.ShapeConstr) and one_in(draw, 4)
+    inverse = isinstance(C, c.ShapeConstr) and one_in(draw, 3)
     dtc = c.DirectedTripleConstraint(c.inv(p) if inverse else c.nop(p), C)
     return s.triple(dtc, _cardinality(draw))
 
@@ -179,4 +179,4 @@ def _constraint(draw: st.DrawFn, labels: Sequence[str]) -> c.Constraint:
 
 
 def _cardinality(draw: st.DrawFn) -> c.Cardinality:
-    return pick(draw, v.CARDINALITIES, (14, 6, 6, 4, 4, 2, 1, 1, 1, 1))
+    return pick(draw, v.CARDINALITIES, (16, 6, 6, 4, 6, 2, 1, 1, 3, 1))

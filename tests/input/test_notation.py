@@ -89,7 +89,8 @@ def test_todays_shacl_is_recognised():
 
 
 PIECES = [
-    *"S T = open close { } ( ) [ ] ; , | @ ! ^ :: * 0 1 -1 1e9 :p xsd:string xsd:date <a> <".split(),  # noqa: SIM905
+    *"S T = open close { } ( ) [ ] ; , | @ ! ^ :: * 0 1 -1 1e9".split(),  # noqa: SIM905
+    *(":p", "xsd:string", "xsd:date", "<a>", "<"),
     *["iri", "or", "and", "group", "emptyshape", "PREFIX", "p:", "%", "pattern", "length", "\n"],
     *['"x"', '"["', '"\\u12"', '"\\UFFFFFFFF"', '"x"@e', '"x"^^:t', "'", "#", "\\", "minInclusive"],
 ]

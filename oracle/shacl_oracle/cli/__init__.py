@@ -11,13 +11,7 @@ from shacl_oracle import __version__
 from shacl_oracle.errors import InputError, unknown
 from shacl_oracle.output.tables import visible
 
-COMMANDS = (
-    "check",
-    "run",
-    "compare",
-    "readings",
-    "report",
-)
+COMMANDS = ("check", "run", "compare", "readings", "report", "hunt")
 
 
 class _Commands(click.Group):

@@ -16,6 +16,7 @@ from hypothesis import strategies as st
 
 X = TypeVar("X")
 
+SEED = 2015
 BATCH = 250
 
 

@@ -73,7 +73,8 @@ class _Builder:
 
     def count(self, card: c.Cardinality) -> int:
         """Mostly within the bounds, and otherwise next to them."""
-        return pick(self.draw, (1, 0, 2), [6 if c.inBounds(k, card) else 1 for k in (1, 0, 2)])
+        near = {1: 4, 0: 1, 2: 1}
+        return pick(self.draw, [*near], [6 if c.inBounds(k, card) else near[k] for k in near])
 
     def link(self, n: TERM, dtc: c.DirectedTripleConstraint) -> None:
         C, p, forward = dtc.C, c.predDTC(dtc), c.TripleConstraint(dtc)

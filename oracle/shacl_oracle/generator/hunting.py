@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from shacl_oracle import engines, strategies
+from shacl_oracle import strategies
 from shacl_oracle.anatomy import size
+from shacl_oracle.engines.literal import Sweep
 from shacl_oracle.generator import exhaustive
 from shacl_oracle.generator.drawing import batches, sample
 from shacl_oracle.generator.intermediates import Value, value_of
@@ -31,17 +32,17 @@ class Comparison:
     on: str | None = None
     budget: int = SEARCH_BUDGET
 
-    def value(self, question: Question, reading: Interpretation) -> Value | None:
+    def values(self, question: Question) -> list[Value | None]:
         if self.on:
-            return value_of(self.on, question, reading, self.budget)
-        verdict = engines.answer(question, reading, self.budget, "literal").verdict
-        return None if verdict == "undecided" else verdict
+            return [value_of(self.on, question, side, self.budget) for side in (self.a, self.b)]
+        sweep = Sweep(question, self.budget)
+        verdicts = (sweep.answer(side).verdict for side in (self.a, self.b))
+        return [None if verdict == "undecided" else verdict for verdict in verdicts]
 
     def differs(self, question: Question) -> bool | None:
         """None if either side is undecided."""
-        x = self.value(question, self.a)
-        y = None if x is None else self.value(question, self.b)
-        return None if y is None else x != y
+        x, y = self.values(question)
+        return None if x is None or y is None else x != y
 
 
 @dataclass(frozen=True)

@@ -94,16 +94,16 @@ _DEFINITIONS: Mapping[str, _Definition] = {
     "validTypings": _Definition(_typings_that(validTypings), show_typing),
 }
 
-DEFINITIONS = tuple(_DEFINITIONS)
-"""In the paper's order."""
+
+def check_definition(name: str) -> None:
+    if name not in _DEFINITIONS:
+        raise InputError(unknown("definition", name, _DEFINITIONS))
 
 
 def value_of(
     name: str, question: Question, reading: Interpretation, budget: int | None = None
 ) -> Value | None:
     """What a definition gives on the question, or None if that is undecided."""
-    if name not in _DEFINITIONS:
-        raise InputError(unknown("definition", name, DEFINITIONS))
     if not SchemaWF(question.schema):
         return "ill-formed"
     ctx = context(reading, DEFAULT_BUDGET if budget is None else budget)

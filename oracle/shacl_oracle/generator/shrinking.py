@@ -6,7 +6,7 @@ schema changes what the later choices mean. Working on the question itself gets 
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import permutations
+from itertools import permutations, product
 
 from shacl_oracle.anatomy import children, parts, size
 from shacl_oracle.generator import vocabulary as v
@@ -15,59 +15,86 @@ from shacl_oracle.model import Question
 from shacl_oracle.output.printer import show_question
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
-from shacl_spec.rdf import Iri, nodes
+from shacl_spec.rdf import Iri, PointedGraph, nodes
 from shacl_spec.wellformed import SchemaWF
 
 
 def shrink(question: Question, still: Callable[[Question], bool]) -> Question:
     """A question for which `still` holds, and does not after any one more simplification."""
     rejected: set[Question] = set()
-    while True:
+
+    def first_of(candidates: Iterator[Question]) -> Question | None:
         bar = _cost(question)
-        costs = {q: _cost(q) for q in _simpler(question) if q not in rejected}
+        costs = {q: _cost(q) for q in candidates if q not in rejected}
         for candidate in sorted((q for q in costs if costs[q] < bar), key=costs.__getitem__):
             if still(candidate):
-                question = candidate
-                break
+                return candidate
             rejected.add(candidate)
-        else:
-            return question
+        return None
+
+    while simpler := first_of(_one_change(question)) or first_of(_two_changes(question)):
+        question = simpler
+    return question
 
 
-def _cost(q: Question) -> tuple[int, int, int, list[str]]:
-    """The size, then how plain the text is, then its alphabetical order."""
+def _cost(q: Question) -> tuple[bool, int, int, int, list[str]]:
+    """A focus outside the graph would distract. After the size come plainness and the alphabet."""
     texts = show_question(q)
-    plain = sum(map(len, texts.values())) + 5 * sum(not isinstance(u, Iri) for u in nodes(q.graph))
+    oddity = sum(_oddity(x) for _, d, _ in q.schema for x in parts(d.x))
+    oddity += sum(1 if isinstance(u, Iri) else 2 for u in nodes(q.graph))
+    oddity += sum(isinstance(d, s.close) for _, d, _ in q.schema)
     order = [texts[key] for key in ("shape", "node", "schema", "graph")]
-    return size(q), len(q.graph), plain, order
+    return not PointedGraph(q.graph, q.node), size(q), len(q.graph), oddity, order
 
 
-def _simpler(q: Question) -> Iterator[Question]:
-    for t in q.graph:
-        yield replace(q, graph=q.graph - {t})
-    for schema in _schemas(q.schema):
-        if q.shape in map(s.shapeLabel, schema) and SchemaWF(schema) >= SchemaWF(q.schema):
-            yield replace(q, schema=schema)
-            # A constraint and the triple that it takes often have to go together.
-            yield from (replace(q, schema=schema, graph=q.graph - {t}) for t in q.graph)
+def _oddity(x: s.ShapeExpr) -> int:
+    if not isinstance(x, s.triple | s.repetition):
+        return 0
+    oddity = v.CARDINALITIES.index(x.c) if x.c in v.CARDINALITIES else len(v.CARDINALITIES)
+    if isinstance(x, s.repetition):
+        return oddity
+    C = x.dtc.C
+    if isinstance(C, c.ShapeConstr):
+        return oddity + 4 + len(C.Ts) + v.CONNECTIVES.index(type(C)) + isinstance(x.dtc.dp, c.inv)
+    return oddity + (1 + v.KINDS.index(C) if isinstance(C, c.kind) else 6 + len(repr(C)) // 50)
+
+
+def _one_change(q: Question) -> Iterator[Question]:
+    yield from _in_the_graph(q)
+    yield from _in_the_schema(q)
     labels = [T for T, _, _ in q.schema]
     for T in labels:
         yield from (replace(q, node=n, shape=T) for n in nodes(q.graph))
-    for T, U in permutations(labels, 2):
-        kept = tuple(rule for rule in q.schema if rule[0] != T)
-        if kept:
-            yield renamed(replace(q, schema=kept), {T: U})
-    for T in labels:
         yield from (_by_label(renamed(q, {T: U, U: T})) for U in v.LABELS)
-    for names, olds in ((v.IRIS, nodes(q.graph)), (v.PREDICATES, v.PREDICATES)):
-        for old in olds:
-            for new in names:
-                yield renamed(q, {old: new})
-                if isinstance(old, Iri):
-                    yield renamed(q, {old: new, new: old})
+    for T, U in permutations(labels, 2):
+        if kept := tuple(rule for rule in q.schema if rule[0] != T):
+            yield renamed(replace(q, schema=kept), {T: U})
+    for old, new in permutations(v.PREDICATES, 2):
+        yield renamed(q, {old: new})
+        yield renamed(q, {old: new, new: old})
+    for node, iri in product(nodes(q.graph), v.IRIS):
+        if isinstance(node, Iri):
+            yield renamed(q, {node: iri, iri: node})
+
+
+def _two_changes(q: Question) -> Iterator[Question]:
+    """A constraint and the triple that it takes often have to change together."""
+    return (second for first in _in_the_schema(q) for second in _in_the_graph(first))
+
+
+def _in_the_graph(q: Question) -> Iterator[Question]:
     for t in q.graph:
-        for other in ((t[0], v.P, t[2]), (t[0], t[1], t[0]), (t[0], t[1], v.B)):
+        yield replace(q, graph=q.graph - {t})
+        for other in ((t[0], v.P, t[2]), (t[0], t[1], t[0])):
             yield replace(q, graph=q.graph - {t} | {other})
+    yield from (renamed(q, {old: new}) for old in nodes(q.graph) for new in v.IRIS[:3])
+
+
+def _in_the_schema(q: Question) -> Iterator[Question]:
+    well_formed = SchemaWF(q.schema)
+    for schema in _schemas(q.schema):
+        if q.shape in map(s.shapeLabel, schema) and (SchemaWF(schema) or not well_formed):
+            yield replace(q, schema=schema)
 
 
 def _by_label(q: Question) -> Question:
