@@ -7,7 +7,7 @@ from running import corpus
 from shacl_oracle import engines, strategies
 from shacl_oracle.explain import Explainer
 from shacl_oracle.generator.drawing import sample
-from shacl_oracle.inputs.interpretations import parse_interpretation
+from shacl_oracle.interpretations import parse_interpretation
 from shacl_spec.readings import PROFILES
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from shacl_oracle import engines
-from shacl_oracle.inputs.interpretations import parse_interpretation
+from shacl_oracle.interpretations import parse_interpretation
 from shacl_oracle.model import Answer, Case, Question, Result, diverge
 from shacl_oracle.work import spread
 from shacl_spec.rdf import TERM

@@ -12,7 +12,7 @@ from shacl_oracle.generator import vocabulary as v
 from shacl_oracle.generator.drawing import one_in, pick
 from shacl_oracle.generator.fitting import MAX_TRIPLES, fitted, max_nodes
 from shacl_oracle.given import context
-from shacl_oracle.inputs.interpretations import parse_interpretation
+from shacl_oracle.interpretations import parse_interpretation
 from shacl_oracle.limits import DEFAULT_BUDGET
 from shacl_oracle.model import Question
 from shacl_spec import constraints as c

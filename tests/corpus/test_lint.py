@@ -10,7 +10,7 @@ import yaml
 
 from running import ROOT, corpus
 from shacl_oracle.inputs.cases import KEYS, REQUIRED
-from shacl_oracle.inputs.interpretations import differing_points, parse_interpretation
+from shacl_oracle.interpretations import differing_points, parse_interpretation
 from shacl_oracle.model import diverge
 from shacl_oracle.reports.names import sections
 from shacl_spec.readings import POINTS

@@ -4,8 +4,7 @@ import os
 from running import corpus, spawn
 from shacl_oracle.engines import literal
 from shacl_oracle.inputs.arguments import question_of
-from shacl_oracle.inputs.interpretations import parse_interpretation
-from shacl_oracle.reports.measure import changes
+from shacl_oracle.interpretations import changes, parse_interpretation
 from shacl_spec.readings import PROFILES
 
 

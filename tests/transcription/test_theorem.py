@@ -10,7 +10,7 @@ from shacl_oracle.generator.drawing import sample
 from shacl_oracle.generator.vocabulary import ONE, A, B, P, Q
 from shacl_oracle.given import context
 from shacl_oracle.inputs.arguments import question_of
-from shacl_oracle.inputs.interpretations import parse_interpretation
+from shacl_oracle.interpretations import parse_interpretation
 from shacl_spec.inference import InfRule, inc, out, satisfies
 from shacl_spec.prooftrees import ProofTree, baseRule, proofTrees
 from shacl_spec.shapes import expr

@@ -7,7 +7,7 @@ from shacl_oracle.generator import exhaustive, hunting
 from shacl_oracle.generator.drawing import SEED
 from shacl_oracle.generator.intermediates import check_definition
 from shacl_oracle.generator.witnesses import append_case, check_appendable, show_hunt, witness_case
-from shacl_oracle.inputs.interpretations import parse_interpretation
+from shacl_oracle.interpretations import parse_interpretation
 from shacl_oracle.limits import SEARCH_BUDGET
 
 

@@ -8,7 +8,7 @@ import click
 
 from shacl_oracle.engines import ENGINES
 from shacl_oracle.errors import InputError, unknown
-from shacl_oracle.inputs.interpretations import parse_interpretation
+from shacl_oracle.interpretations import parse_interpretation
 from shacl_oracle.model import Case
 from shacl_oracle.output.tables import FORMATS
 

@@ -9,7 +9,7 @@ from shacl_oracle.engines.literal import Sweep
 from shacl_oracle.explain.probes import DEFINITIONS, Probes
 from shacl_oracle.explain.words import Json, Words
 from shacl_oracle.given import context
-from shacl_oracle.inputs.interpretations import differing_points, parse_interpretation
+from shacl_oracle.interpretations import differing_points, parse_interpretation
 from shacl_oracle.limits import DEFAULT_BUDGET
 from shacl_oracle.model import Question, Result
 from shacl_spec.readings import Interpretation

@@ -14,7 +14,7 @@ from shacl_oracle.generator.hunting import Comparison, Search
 from shacl_oracle.generator.intermediates import show
 from shacl_oracle.inputs import text
 from shacl_oracle.inputs.cases import load_cases, parse_cases
-from shacl_oracle.inputs.interpretations import differing_points, parse_interpretation
+from shacl_oracle.interpretations import differing_points, parse_interpretation
 from shacl_oracle.model import Case, Question
 from shacl_oracle.output.cases import case_of, dump_cases
 from shacl_oracle.output.files import check_writable, write_file
@@ -79,10 +79,9 @@ def show_hunt(
         found = {"question": texts, "values": dict(zip(names, values, strict=True))}
         return to_json({"found": True} | totals | scope | found)
     rows = table(["interpretation", str(totals["on"])], zip(names, values, strict=True), "table")
-    return (
-        f"{texts['schema']}\n{texts['graph']}\nDoes {texts['node']} have shape {texts['shape']}?\n\n"
-        f"{rows}\nFound among {among}; {search.undecided:,} undecided.\n"
-    )
+    asked = f"Does {texts['node']} have shape {texts['shape']}?\n"
+    closing = f"Found among {among}; {search.undecided:,} undecided.\n"
+    return "\n".join([texts["schema"], texts["graph"], asked, rows, closing])
 
 
 def check_appendable(path: Path) -> None:
@@ -101,7 +100,7 @@ def append_case(path: Path, case: Case) -> None:
         return
     after = f"{before.rstrip()}\n\n".lstrip("\n") + dump_cases([case])
     try:
-        intact = [new.id for new in parse_cases(after)] == [*known, case.id]
+        intact = [new.id for new in parse_cases(text.Source(after, str(path)))] == [*known, case.id]
     except InputError:
         intact = False
     if not intact:

@@ -9,11 +9,11 @@ from shacl_oracle import limits
 from shacl_oracle.errors import InputError, raise_all, unknown
 from shacl_oracle.inputs import text, yaml_tree
 from shacl_oracle.inputs.graphs import parse_graph
-from shacl_oracle.inputs.interpretations import parse_interpretation
 from shacl_oracle.inputs.questions import ask, read_label, read_node
 from shacl_oracle.inputs.schemas import parse_schema
 from shacl_oracle.inputs.text import Source
 from shacl_oracle.inputs.yaml_tree import Node
+from shacl_oracle.interpretations import parse_interpretation
 from shacl_oracle.model import Case
 from shacl_spec.verdict import VERDICTS, Verdict
 

@@ -1,7 +1,7 @@
 """The registry of points and profiles, in each format."""
 
 from shacl_oracle.api import readings
-from shacl_oracle.inputs.interpretations import spell
+from shacl_oracle.interpretations import spell
 from shacl_oracle.output.tables import table, to_json
 from shacl_spec.readings import POINTS, PROFILE_MEANINGS, PROFILES
 

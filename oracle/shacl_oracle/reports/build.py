@@ -4,10 +4,11 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from shacl_oracle import strategies
+import hypothesis
+
 from shacl_oracle.errors import InputError
-from shacl_oracle.generator.drawing import sample
-from shacl_oracle.generator.survey import EXAMPLES, SEED, survey
+from shacl_oracle.generator.drawing import SEED
+from shacl_oracle.generator.survey import EXAMPLES, drawn_questions, survey
 from shacl_oracle.inputs.cases import load_cases
 from shacl_oracle.model import Case
 from shacl_oracle.output.cases import case_of
@@ -47,16 +48,21 @@ def build(
 
 def _generated(seed: int, examples: int, settings: Settings) -> dict[str, Any]:
     """Everything that depends on the random sample, as `generator.json` holds it."""
-    found = survey(seed, examples, settings.jobs, settings.progress)
-    questions = sample(strategies.questions(), seed, examples)
-    return found | {"reach": reach.tally(questions, settings.jobs, settings.progress)}
+    questions = drawn_questions(seed, examples, settings.jobs)
+    return {
+        "seed": seed,
+        "examples": len(questions),
+        "hypothesis": hypothesis.__version__,
+        **survey(questions, settings.jobs, settings.progress),
+        "reach": reach.tally(questions, settings.jobs, settings.progress),
+    }
 
 
 def on_the_corpus(drawn: Mapping[str, Any], settings: Settings) -> dict[str, str]:
     m = Measurement(load_cases(()), settings.jobs, settings.progress)
     touched = reach.tally([case.question for case in m.cases], settings.jobs, settings.progress)
     found = findings(Evidence(m, touched, drawn))
-    files = _tables(m, found, settings) | sampled.render(dict(drawn))
+    files = _tables(m, found, settings) | sampled.render(drawn)
     for finding in found:
         files |= _both_forms(f"issues/{finding.text.name}", finding.blocks)
     return files | {
@@ -69,7 +75,7 @@ def _on_a_pair(
     cases: Sequence[Case], pair: Sequence[str], seed: int, examples: int, settings: Settings
 ) -> dict[str, str]:
     a, b = pair
-    questions = sample(strategies.questions(), seed, examples)
+    questions = drawn_questions(seed, examples, settings.jobs)
     drawn = [case_of(str(number), question) for number, question in enumerate(questions)]
     files: dict[str, str] = {}
     for case_id, blocks in own_reports(cases, a, b, drawn, seed, settings).items():

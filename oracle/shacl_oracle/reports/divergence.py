@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from shacl_oracle.anatomy import SIZE_IN_WORDS
+from shacl_oracle.interpretations import BASELINES, Change, changes
 from shacl_oracle.limits import SEARCH_BUDGET
 from shacl_oracle.model import Case, diverge
 from shacl_oracle.output.tables import Markup, to_json
 from shacl_oracle.reports.document import Block, Heading, Table, as_markdown
-from shacl_oracle.reports.measure import BASELINES, Change, Measurement, changes
+from shacl_oracle.reports.measure import Measurement
 from shacl_spec.readings import PROFILES
 from shacl_spec.verdict import VERDICTS
 

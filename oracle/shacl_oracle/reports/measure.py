@@ -3,31 +3,16 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
-from typing import NamedTuple
 
 from shacl_oracle import engines
 from shacl_oracle.anatomy import size
 from shacl_oracle.engines.literal import Sweep
 from shacl_oracle.explain.difference import differing_definitions
+from shacl_oracle.interpretations import BASELINES, Change, changes
 from shacl_oracle.limits import SEARCH_BUDGET
 from shacl_oracle.model import Case, Question, diverge
 from shacl_oracle.work import spread
-from shacl_spec.readings import POINTS, PROFILES, Interpretation
-
-BASELINES = ("z", "repaired")
-"""The profiles from which two points are changed at once. From the others, one is."""
-
-
-class Change(NamedTuple):
-    point: str
-    reading: str
-
-    def __str__(self) -> str:
-        return f"{self.point}={self.reading}"
-
-
-def changes(base: Interpretation) -> list[Change]:
-    return [Change(p, r) for p in POINTS for r in POINTS[p].readings if r != base.of(p)]
+from shacl_spec.readings import PROFILES, Interpretation
 
 
 @dataclass(frozen=True)
@@ -95,6 +80,8 @@ class Measurement:
 
 @cache
 def _columns() -> dict[Interpretation, int]:
+    """Each profile with one point changed, and each baseline with two."""
+
     def all_of_them() -> Iterator[Interpretation]:
         yield from PROFILES.values()
         for name, profile in PROFILES.items():

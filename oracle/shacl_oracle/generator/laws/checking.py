@@ -8,7 +8,7 @@ from shacl_oracle.anatomy import size
 from shacl_oracle.generator.laws import LAWS
 from shacl_oracle.generator.laws.trial import Outcome
 from shacl_oracle.generator.shrinking import shrink
-from shacl_oracle.inputs.interpretations import parse_interpretation, spell
+from shacl_oracle.interpretations import parse_interpretation, spell
 from shacl_oracle.model import Question
 from shacl_oracle.output.printer import show_question
 from shacl_oracle.work import spread

@@ -6,7 +6,7 @@ from enum import Enum
 from typing import Any
 
 from shacl_oracle import engines
-from shacl_oracle.inputs.interpretations import parse_interpretation, spell
+from shacl_oracle.interpretations import BASELINES, Change, changes, parse_interpretation, spell
 from shacl_oracle.model import Case, diverge
 from shacl_oracle.output.tables import Markup
 from shacl_oracle.reports.document import Block, Bullets, Heading, Table, code, codes
@@ -15,7 +15,7 @@ from shacl_oracle.reports.issues.defects import demonstrate
 from shacl_oracle.reports.issues.prose import Prose, prose
 from shacl_oracle.reports.issues.reach import TESTS
 from shacl_oracle.reports.issues.sections import PROFILES_IN_BRIEF, share
-from shacl_oracle.reports.measure import BASELINES, Change, Effect, Measurement, changes
+from shacl_oracle.reports.measure import Effect, Measurement
 from shacl_spec.readings import FLAGGED, POINTS, PROFILES
 
 _RUNNABLE = [name for name in PROFILES if name != "z-printed"]

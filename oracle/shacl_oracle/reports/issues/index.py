@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from itertools import groupby
 
+from shacl_oracle.interpretations import changes
 from shacl_oracle.output.tables import Markup, markdown
 from shacl_oracle.reports.document import Block, Heading, Table, codes
 from shacl_oracle.reports.issues.findings import Finding
-from shacl_oracle.reports.measure import Measurement, changes
+from shacl_oracle.reports.measure import Measurement
 from shacl_spec.readings import FLAGGED, POINTS, PROFILES
 
 _NO_REPORT = Markup(

@@ -7,7 +7,7 @@ import hypothesis
 from shacl_oracle import results
 from shacl_oracle.errors import InputError
 from shacl_oracle.inputs.cases import bundled_corpus, load_cases
-from shacl_oracle.inputs.interpretations import differing_points, parse_interpretation, spell
+from shacl_oracle.interpretations import changes, differing_points, parse_interpretation, spell
 from shacl_oracle.limits import SEARCH_BUDGET
 from shacl_oracle.model import Case, diverge
 from shacl_oracle.output.results import by_case
@@ -15,7 +15,6 @@ from shacl_oracle.output.tables import Markup
 from shacl_oracle.reports.document import Block, Bullets, Heading, Table, code, codes
 from shacl_oracle.reports.issues import sections
 from shacl_oracle.reports.issues.prose import prose
-from shacl_oracle.reports.measure import changes
 from shacl_spec.readings import FLAGGED, POINTS
 
 

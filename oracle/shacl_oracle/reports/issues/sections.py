@@ -13,8 +13,8 @@ from shacl_oracle.reports.issues.prose import Prose
 _BACKGROUND = Markup(
     "The draft is the 2015 W3C editor's draft Core SHACL Semantics, the ancestor of ShEx. "
     "The paper is Arthur Ryman's specification of it in Z (arXiv:1511.00384), and section numbers "
-    "are the paper's. In a schema, `|` is some-of, `@` is one-of, and `{...}` after `open` lists the "
-    "included properties."
+    "are the paper's. In a schema, `|` is some-of, `@` is one-of, and `{...}` after `open` "
+    "lists the included properties."
 )
 PROFILES_IN_BRIEF = Markup(
     "`z` is the paper as its prose intends. `repaired` is the draft's last version, with negation "

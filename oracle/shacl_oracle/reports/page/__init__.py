@@ -9,6 +9,7 @@ from typing import Any
 import jinja2
 
 from shacl_oracle import results
+from shacl_oracle.interpretations import changes
 from shacl_oracle.model import Case, Result, diverge
 from shacl_oracle.output.explanations import explanation_lines
 from shacl_oracle.output.printer import Printer
@@ -16,7 +17,7 @@ from shacl_oracle.output.results import by_case
 from shacl_oracle.reports.divergence import divergent_first
 from shacl_oracle.reports.document import as_text
 from shacl_oracle.reports.issues.findings import Finding
-from shacl_oracle.reports.measure import Measurement, changes
+from shacl_oracle.reports.measure import Measurement
 from shacl_spec.readings import POINTS, PROFILE_MEANINGS, PROFILES
 from shacl_spec.verdict import VERDICTS
 

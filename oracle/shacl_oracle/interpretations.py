@@ -1,9 +1,25 @@
 """Interpretations as users spell them: a profile, then `+point=reading` for each change."""
 
 from functools import lru_cache
+from typing import NamedTuple
 
 from shacl_oracle.errors import InputError, excerpt, unknown
 from shacl_spec.readings import POINTS, PROFILES, Interpretation
+
+BASELINES = ("z", "repaired")
+"""The profiles from which the reports change one point at a time."""
+
+
+class Change(NamedTuple):
+    point: str
+    reading: str
+
+    def __str__(self) -> str:
+        return f"{self.point}={self.reading}"
+
+
+def changes(base: Interpretation) -> list[Change]:
+    return [Change(p, r) for p in POINTS for r in POINTS[p].readings if r != base.of(p)]
 
 
 @lru_cache(maxsize=4096)
