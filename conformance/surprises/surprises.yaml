@@ -89,3 +89,15 @@
   node: :a
   shape: S
   expect: {z: ill-formed, repaired: ill-formed}
+
+- id: unused-branch-bans-its-property
+  why: Only the first branch holds. The second mentions :q, so the :q triple, which matches nothing, is in OpenProp
+    and is not included.
+  cites: [RestDef, OpenShapes]
+  schema: |
+    S = open :p::iri @ :q::literal
+  graph: |
+    :a :p :b ; :q :b .
+  node: :a
+  shape: S
+  expect: {z: fails, repaired: fails}

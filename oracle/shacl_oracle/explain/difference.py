@@ -14,6 +14,7 @@ from shacl_oracle.limits import DEFAULT_BUDGET
 from shacl_oracle.model import Question, Result
 from shacl_spec.readings import Interpretation
 from shacl_spec.toolkit import OutOfBudget, Undefined
+from shacl_spec.wellformed import SchemaWF
 
 _TRIALS = 3000
 _UNDECIDED_TRIALS = 3
@@ -82,7 +83,7 @@ def differing_definitions(
     question: Question, a: Interpretation, b: Interpretation
 ) -> Iterator[Json]:
     """In order, the definitions seen to differ on the question, each with a first argument."""
-    points = set(differing_points(a, b))
+    points = set(differing_points(a, b) if SchemaWF(question.schema) else ())
     for name in (name for name, bearing in DEFINITIONS.items() if points.intersection(bearing)):
         contexts = [context(reading, _PROBE_STEPS) for reading in (a, b)]
         probes = Probes(question, contexts[0], Words(question.prefixes))

@@ -10,7 +10,7 @@ from shacl_oracle.model import Question
 from shacl_oracle.output.printer import Printer
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
-from shacl_spec.rdf import Graph, PointedGraph
+from shacl_spec.rdf import TERM, Graph, PointedGraph, Statement
 
 SMALLEST = 3
 """A rule, its expression, and a triple to put the focus in the graph."""
@@ -24,7 +24,8 @@ SCOPE = (
 )
 
 _CARDINALITIES = v.CARDINALITIES[:6]
-_TRIPLES = list(product(v.IRIS[:3], (v.P, v.Q), (*v.IRIS[:3], v.ONE)))
+_OBJECTS: tuple[TERM, ...] = (*v.IRIS[:3], v.ONE)
+_TRIPLES: list[Statement] = list(product(v.IRIS[:3], (v.P, v.Q), _OBJECTS))
 _SWAP_NODES = {v.B: v.C, v.C: v.B}
 _SWAP_PROPERTIES = {v.P: v.Q, v.Q: v.P}
 _PRINTER = Printer()

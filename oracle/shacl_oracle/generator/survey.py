@@ -61,7 +61,7 @@ def survey(questions: Sequence[Question], jobs: int = 1, progress: bool = False)
             {"a": a, "b": b, **_rate(pairs(PROFILES[a], PROFILES[b]))}
             for a, b in combinations(PROFILES, 2)
         ],
-        **_laws(questions, jobs, progress),
+        **laws(questions, jobs, progress),
     }
 
 
@@ -94,7 +94,7 @@ def _masks(task: tuple[str, Change, list[Question]]) -> Json:
     return {"witnesses": len(witnesses), "masked_by": list(map(str, masking))}
 
 
-def _laws(questions: Sequence[Question], jobs: int, progress: bool) -> Json:
+def laws(questions: Sequence[Question], jobs: int, progress: bool = False) -> Json:
     small = [q for q in questions if len(nodes(q.graph)) * len(q.schema) <= LAW_PAIRS]
     every = exhaustive.up_to(exhaustive.SMALLEST)
     scope = {"size": exhaustive.SMALLEST, "exhaustive": len(every), "random": len(small)}

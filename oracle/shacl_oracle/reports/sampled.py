@@ -72,10 +72,9 @@ def _rates(survey: Json) -> list[Block]:
 
 def _cell(row: Json) -> str:
     undecided = f", {row['undecided']} undecided" if row["undecided"] else ""
+    decided = row["refuted"] + row["holds"]
     if row["refuted"]:
-        return Markup(
-            f"**refuted** by {row['refuted']} of {row['refuted'] + row['holds']}{undecided}"
-        )
+        return Markup(f"**refuted** by {row['refuted']} of {decided}{undecided}")
     return (f"holds on {row['holds']}" if row["holds"] else "never applies") + undecided
 
 
@@ -101,17 +100,20 @@ def _laws(survey: Json) -> list[Block]:
         shown: dict[str, list[str]] = {}
         for row in rows:
             if row["refuted"]:
-                shown.setdefault(counterexample(row), []).append(row["interpretation"])
+                shown.setdefault(_counterexample(row), []).append(row["interpretation"])
         for text, names in shown.items():
             blocks += [Markup(f"Refuted under {codes(names)}:"), Code(text)]
     return blocks
 
 
-def counterexample(row: Json) -> str:
+def _counterexample(row: Json) -> str:
     """The questions that the law asked, each with its verdict."""
     example, paragraphs = row["counterexample"], []
     for q in example["questions"]:
         change = q["interpretation"].removeprefix(row["interpretation"])
         verdict = f"# {q['node']} as {q['shape']}{change and ' with '}{change}: {q['verdict']}"
         paragraphs.append(f"{q['schema']}{q['graph']}{verdict}")
-    return "\n\n".join(paragraphs) + (f"\n# {example['remark']}" if example["remark"] else "")
+    notes = [example["remark"]] if example["remark"] else []
+    if example["mended_by"]:
+        notes.append(f"Mended by repaired's reading of {' or '.join(example['mended_by'])}.")
+    return "\n\n".join(paragraphs) + "".join(f"\n# {note}" for note in notes)

@@ -8,7 +8,7 @@ from shacl_oracle.anatomy import size
 from shacl_oracle.generator.laws import LAWS
 from shacl_oracle.generator.laws.trial import Outcome
 from shacl_oracle.generator.shrinking import shrink
-from shacl_oracle.interpretations import parse_interpretation, spell
+from shacl_oracle.interpretations import differing_points, parse_interpretation, spell
 from shacl_oracle.model import Question
 from shacl_oracle.output.printer import show_question
 from shacl_oracle.work import spread
@@ -17,6 +17,7 @@ from shacl_spec.readings import PROFILES
 Json = dict[str, Any]
 
 _CELLS = [(law.name, name) for law in LAWS.values() for name in (*PROFILES, *law.also)]
+_REPAIRED = PROFILES["repaired"]
 _OUTCOMES = ("holds", "refuted", "undecided", "inapplicable")
 
 
@@ -54,4 +55,9 @@ def _counterexample(task: tuple[Json, Question]) -> Json:
             for q, under, verdict in dict.fromkeys(trial.asked)
         ],
         "remark": trial.remark,
+        "mended_by": [
+            point
+            for point in differing_points(reading, _REPAIRED)
+            if law.tried(smallest, reading.but(point, _REPAIRED.of(point)))[0] == "holds"
+        ],
     }

@@ -6,6 +6,7 @@ from enum import Enum
 from typing import Any
 
 from shacl_oracle import engines
+from shacl_oracle.generator.laws import LAWS
 from shacl_oracle.interpretations import BASELINES, Change, changes, parse_interpretation, spell
 from shacl_oracle.model import Case, diverge
 from shacl_oracle.output.tables import Markup
@@ -134,11 +135,22 @@ def _point_reach(point: str, evidence: Evidence) -> list[Block]:
         elif not effect.differing:
             until = f" until one of these is chosen: {codes(switches)}" if switches else ""
             masks.append(f"From {code(name)}, {code(change)} changes no corpus verdict{until}.")
+    laws = [
+        Markup(f"{code(row['law'])}: {LAWS[row['law']].statement}")
+        for row in evidence.survey["laws"]
+        if row["interpretation"] == "z"
+        and point in row.get("counterexample", {}).get("mended_by", ())
+    ]
+    broken: list[Block] = [
+        "These laws have a counterexample that the change removes:",
+        Bullets(laws),
+    ]
     return [
         Heading("Reach"),
         "How many verdicts change when only this point does:",
         Table(["from", "to", "corpus cases", "generated questions"], rows),
         Bullets([*map(Markup, masks)]) if masks else "No other reading masks it in the corpus.",
+        *(broken if laws else []),
     ]
 
 

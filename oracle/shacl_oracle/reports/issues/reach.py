@@ -54,10 +54,10 @@ def _flattened(causes: Sequence[Mapping[str, Any]]) -> Iterator[Mapping[str, Any
             yield from _flattened(branch["causes"])
 
 
-def _a_branch_alone(facts: _Facts) -> bool:
+def _branches_alone(form: type[s.someOf | s.oneOf], facts: _Facts) -> int:
     q = facts.question
-    roots = [d.x for T, d, _ in q.schema if q.shape == T and isinstance(d.x, s.someOf)]
-    return any(
+    roots = [d.x for T, d, _ in q.schema if q.shape == T and isinstance(d.x, form)]
+    return sum(
         facts.conforms_with(lambda d, x=x: replace(d, x=x))  # type: ignore[misc]
         for root in roots
         for x in root.xs
@@ -103,7 +103,11 @@ TESTS: Mapping[str, Test] = {
     ),
     "some-of-rejects-both": Test(
         "the node fails a some-of at the root of its shape, and conforms to one branch alone",
-        _a_branch_alone,
+        lambda f: _branches_alone(s.someOf, f) > 0,
+    ),
+    "unused-branch-bans-its-property": Test(
+        "the node fails a one-of at the root of its shape, and conforms to just one branch alone",
+        lambda f: _branches_alone(s.oneOf, f) == 1,
     ),
     "negated-constraint-bans-the-property": Test(
         "the node fails, and conforms once its shape includes the properties that it negates",

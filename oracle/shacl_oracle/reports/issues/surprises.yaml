@@ -16,6 +16,22 @@ some-of-rejects-both:
     rule-some-of share the triples among one or more branches.
   example: some-of-rejects-both
 
+unused-branch-bans-its-property:
+  title: One-of rejects a node that meets exactly one branch
+  section: "5.13"
+  definitions: [RestDef, OpenShapes]
+  fixed: No.
+  problem: >-
+    An open shape ignores only the properties that it does not mention, and a branch that the proof
+    does not use mentions its properties all the same. The very triple that makes such a branch
+    fail falls into OpenProp, and the whole shape fails with it. This refutes the law
+    `one-of-counts-shapes`, whichever way exclusivity is read.
+  intended: conforms
+  change: >-
+    Count a property as mentioned only if the chosen branch mentions it, or tell authors to include
+    the properties of all branches.
+  example: unused-branch-bans-its-property
+
 negated-constraint-bans-the-property:
   title: A negated triple constraint bans every value of its property
   section: 3.23, 5.13
