@@ -30,7 +30,9 @@ def stream(
 
         results = Parallel(jobs, return_as="generator")(delayed(function)(item) for item in items)
     try:
-        yield from progress(results, len(items), label) if label else results
+        # Not `yield from`, which would close the results before the warning is silenced.
+        for result in progress(results, len(items), label) if label else results:  # noqa: UP028
+            yield result
     finally:
         with warnings.catch_warnings(action="ignore"):  # joblib warns of the tasks it cancels
             results.close()
