@@ -88,7 +88,7 @@ def _laws(survey: Json) -> list[Block]:
     blocks: list[Block] = [
         Heading("Laws", 1),
         f"{_stamp(survey)} Each law is tried on all {scope['exhaustive']:,} questions of size "
-        f"{scope['size']}, and on the {scope['random']:,} random ones that have at most {LAW_PAIRS} "
+        f"{scope['size']}, and on the {scope['random']:,} random ones with at most {LAW_PAIRS} "
         "pairs of a node and a label. A cell counts the questions to which the law applies. "
         f"An evaluation is undecided after {STEPS:,} steps. A law that holds here is not proved.",
         Table(["law", *PROFILES], matrix),
