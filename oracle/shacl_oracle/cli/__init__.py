@@ -11,7 +11,17 @@ from shacl_oracle import __version__
 from shacl_oracle.errors import InputError, unknown
 from shacl_oracle.output.tables import visible
 
-COMMANDS = ("check", "run", "compare", "readings", "report", "hunt")
+COMMANDS = (
+    "check",
+    "run",
+    "compare",
+    "readings",
+    "report",
+    "hunt",
+    "import-shextest",
+    "export",
+    "grade",
+)
 
 
 class _Commands(click.Group):

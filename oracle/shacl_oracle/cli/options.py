@@ -69,6 +69,12 @@ def jobs(default: int) -> Callable[[F], F]:
     )
 
 
+def only_one(names: Sequence[str]) -> str:
+    if len(names) > 1:
+        raise click.UsageError("give one interpretation")
+    return names[0] if names else "z"
+
+
 def selected_cases(paths: Sequence[Path], ids: Sequence[str] = ()) -> list[Case]:
     from shacl_oracle.inputs.cases import load_cases
 

@@ -9,7 +9,7 @@ from shacl_oracle import limits
 from shacl_oracle.errors import InputError
 from shacl_oracle.inputs import graphs, questions, schemas, text
 from shacl_oracle.inputs.graphs import ParsedGraph
-from shacl_oracle.inputs.notation import ParsedSchema
+from shacl_oracle.inputs.schemas import AnySchema
 from shacl_oracle.model import Question
 from shacl_oracle.output.printer import Printer
 from shacl_spec.rdf import TERM, nodes
@@ -41,7 +41,7 @@ def question_of(
     return questions.ask(rules, data, next(iter(terms.values())), shape), terms
 
 
-def _schema(schema: Any) -> ParsedSchema:
+def _schema(schema: Any) -> AnySchema:
     if isinstance(schema, PathLike):
         return schemas.read_schema(schema)
     if not isinstance(schema, str):

@@ -9,7 +9,7 @@ from shacl_oracle import limits
 from shacl_oracle.errors import InputError, raise_all, unknown
 from shacl_oracle.inputs import text, yaml_tree
 from shacl_oracle.inputs.graphs import parse_graph
-from shacl_oracle.inputs.questions import ask, read_label, read_node
+from shacl_oracle.inputs.questions import ask, read_node
 from shacl_oracle.inputs.schemas import parse_schema
 from shacl_oracle.inputs.text import Source
 from shacl_oracle.inputs.yaml_tree import Node
@@ -175,7 +175,7 @@ class _Reader:
         graph = part("graph", lambda source: parse_graph(source, "turtle"))
         if schema is None:
             return None
-        shape = part("shape", lambda source: read_label(source.text, schema))
+        shape = part("shape", lambda source: schema.select(source.text))
         if graph is None:
             return None
         node = part("node", lambda source: read_node(source.text, schema, graph))
@@ -194,7 +194,7 @@ class _Reader:
             reported=texts.get("reported"),
             file=self.file,
             line=self.node.line,
-            question=ask(schema, graph, node, shape),
+            question=ask(schema, graph, node, texts["shape"]),
         )
 
     def expect(self, node: Node) -> dict[str, Verdict]:

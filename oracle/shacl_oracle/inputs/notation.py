@@ -6,7 +6,7 @@ from typing import Any
 from lark import Token, Tree
 
 from shacl_oracle import limits
-from shacl_oracle.errors import InputError
+from shacl_oracle.errors import InputError, unknown
 from shacl_oracle.given.facets import validate_facet
 from shacl_oracle.inputs import grammar
 from shacl_oracle.inputs.terms import read_term
@@ -15,6 +15,7 @@ from shacl_oracle.model import PREDECLARED, Prefixes
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
 from shacl_spec.rdf import Iri, Lit
+from shacl_spec.wellformed import defs, refs
 
 # Lark types every child as a token or a tree. Here the grammar says which it is.
 Node = Tree[Any]
@@ -25,6 +26,13 @@ class ParsedSchema:
     rules: s.Schema
     prefixes: Prefixes
     """Those that the text declares."""
+
+    def select(self, shape: str) -> tuple[s.Schema, str]:
+        """A label that is only referred to passes, so that the verdict can be `ill-formed`."""
+        shape = shape.strip()
+        if shape not in defs(self.rules) | refs(self.rules):
+            raise InputError(unknown("shape label", shape, defs(self.rules)))
+        return self.rules, shape
 
 
 def parse_notation(source: Source) -> ParsedSchema:

@@ -2,35 +2,25 @@
 
 import re
 
-from shacl_oracle.errors import InputError, excerpt, unknown
+from shacl_oracle.errors import InputError, excerpt
 from shacl_oracle.inputs.graphs import ParsedGraph
-from shacl_oracle.inputs.notation import ParsedSchema
+from shacl_oracle.inputs.schemas import AnySchema
 from shacl_oracle.inputs.terms import prefix_of, read_term
 from shacl_oracle.model import PREDECLARED, Prefixes, Question
 from shacl_spec.rdf import TERM, PointedGraph
-from shacl_spec.wellformed import defs, refs
 
 
-def ask(schema: ParsedSchema, graph: ParsedGraph, node: TERM, shape: str) -> Question:
-    return Question(
-        schema.rules, graph.triples, node, read_label(shape, schema), prefixes_of(schema, graph)
-    )
+def ask(schema: AnySchema, graph: ParsedGraph, node: TERM, shape: str) -> Question:
+    rules, label = schema.select(shape)
+    return Question(rules, graph.triples, node, label, prefixes_of(schema, graph))
 
 
-def prefixes_of(schema: ParsedSchema, graph: ParsedGraph) -> Prefixes:
+def prefixes_of(schema: AnySchema, graph: ParsedGraph) -> Prefixes:
     """The graph's declarations win, since a node belongs to the graph."""
     return {**PREDECLARED, **schema.prefixes, **graph.prefixes}
 
 
-def read_label(shape: str, schema: ParsedSchema) -> str:
-    """A label that is only referred to passes, so that the verdict can be `ill-formed`."""
-    shape = shape.strip()
-    if shape not in defs(schema.rules) | refs(schema.rules):
-        raise InputError(unknown("shape label", shape, defs(schema.rules)))
-    return shape
-
-
-def read_node(text: str, schema: ParsedSchema, graph: ParsedGraph) -> TERM:
+def read_node(text: str, schema: AnySchema, graph: ParsedGraph) -> TERM:
     text = text.strip()
     prefixes = prefixes_of(schema, graph)
     prefix = prefix_of(text)

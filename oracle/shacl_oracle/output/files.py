@@ -1,14 +1,26 @@
 """Output files, written whole or not at all."""
 
 import os
+import re
 import shutil
 import signal
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from shacl_oracle.errors import InputError
+
+
+def file_stems(ids: Iterable[str]) -> list[str]:
+    """Names that are safe, and distinct even where a file system ignores case."""
+    stems: dict[str, str] = {}
+    for number, id in enumerate(ids, 1):
+        stem = re.sub(r"[^A-Za-z0-9_-]+", "-", id)[:80].strip("-") or "case"
+        while stem.lower() in stems:
+            stem += f"-{number}"
+        stems[stem.lower()] = stem
+    return list(stems.values())
 
 
 def write_file(path: Path, text: str) -> None:

@@ -1,6 +1,5 @@
 """Each kind of `report`, as a mapping from file names to their text."""
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -12,6 +11,7 @@ from shacl_oracle.generator.survey import EXAMPLES, drawn_questions, survey
 from shacl_oracle.inputs.cases import load_cases
 from shacl_oracle.model import Case
 from shacl_oracle.output.cases import case_of
+from shacl_oracle.output.files import file_stems
 from shacl_oracle.output.tables import to_json
 from shacl_oracle.reports import divergence, names, sampled
 from shacl_oracle.reports.document import Block, as_markdown, as_text
@@ -77,13 +77,11 @@ def _on_a_pair(
     a, b = pair
     questions = drawn_questions(seed, examples, settings.jobs)
     drawn = [case_of(str(number), question) for number, question in enumerate(questions)]
+    written = own_reports(cases, a, b, drawn, seed, settings)
     files: dict[str, str] = {}
-    for case_id, blocks in own_reports(cases, a, b, drawn, seed, settings).items():
+    for stem, blocks in zip(file_stems(written), written.values(), strict=True):
         # The prefix keeps these apart from the bundled reports, which may share the folder.
-        stem = "issues/case-" + re.sub(r"[^\w-]+", "-", case_id.lower())[:60]
-        while f"{stem}.md" in files:
-            stem += "_"
-        files |= _both_forms(stem, blocks)
+        files |= _both_forms(f"issues/case-{stem}", blocks)
     return files
 
 
