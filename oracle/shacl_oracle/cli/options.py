@@ -87,5 +87,5 @@ def selected_cases(paths: Sequence[Path], ids: Sequence[str] = ()) -> list[Case]
 
 def summarise(text: str, format: str) -> None:
     """Totals follow a table, but stay out of output that a program reads."""
-    machine = format in ("csv", "json")
+    machine = format not in ("table", "markdown")
     click.echo(text if machine else f"\n{text}", err=machine)

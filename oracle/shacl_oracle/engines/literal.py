@@ -1,7 +1,5 @@
 """Runs the transcription."""
 
-from typing import cast
-
 from shacl_oracle.given import context
 from shacl_oracle.limits import DEFAULT_BUDGET
 from shacl_oracle.model import Answer, Question
@@ -35,39 +33,3 @@ def reason(outcome: Outcome) -> str | None:
             return f"gave up on {what}"
         case what:
             return f"the budget ran out while enumerating {what}; raise it with --budget"
-
-
-class Sweep:
-    """Answers one question under many interpretations.
-
-    An evaluation is repeated only when it consulted a point on which they differ.
-    """
-
-    def __init__(self, question: Question, budget: int = DEFAULT_BUDGET) -> None:
-        self._question = question
-        self._budget = budget
-        self._known: list[tuple[dict[str, str], Answer]] = []
-
-    def answer(self, reading: Interpretation) -> Answer:
-        readings = vars(reading).items()
-        for consulted, known in self._known:
-            if consulted.items() <= readings:
-                return known
-        watched = _Watched(reading)
-        found = answer(self._question, cast("Interpretation", watched), self._budget)
-        self._known.append((vars(watched), found))
-        return found
-
-
-class _Watched:
-    """Stands in for an interpretation. Its `__dict__` collects the points that are read."""
-
-    __slots__ = ("__dict__", "_reading")
-
-    def __init__(self, reading: Interpretation) -> None:
-        self._reading = reading
-
-    def __getattr__(self, point: str) -> str:
-        reading: str = getattr(self._reading, point)
-        setattr(self, point, reading)
-        return reading

@@ -5,7 +5,7 @@ from functools import cache, reduce
 from itertools import combinations, islice
 
 from shacl_oracle import engines
-from shacl_oracle.engines.literal import Sweep
+from shacl_oracle.engines.sweep import Sweep
 from shacl_oracle.explain.probes import DEFINITIONS, Probes
 from shacl_oracle.explain.words import Json, Words
 from shacl_oracle.given import context

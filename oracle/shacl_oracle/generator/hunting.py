@@ -6,7 +6,7 @@ from functools import partial
 
 from shacl_oracle import strategies
 from shacl_oracle.anatomy import size
-from shacl_oracle.engines.literal import Sweep
+from shacl_oracle.engines.sweep import Sweep
 from shacl_oracle.generator import exhaustive
 from shacl_oracle.generator.drawing import batches, sample
 from shacl_oracle.generator.intermediates import Value, value_of

@@ -8,7 +8,7 @@ from typing import Any
 
 from shacl_oracle import strategies
 from shacl_oracle.anatomy import size
-from shacl_oracle.engines.literal import Sweep
+from shacl_oracle.engines.sweep import Sweep
 from shacl_oracle.generator import exhaustive
 from shacl_oracle.generator.drawing import batches, sample
 from shacl_oracle.generator.laws.checking import check_laws

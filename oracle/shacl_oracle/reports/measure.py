@@ -6,7 +6,7 @@ from functools import cache, cached_property, partial
 
 from shacl_oracle import engines
 from shacl_oracle.anatomy import size
-from shacl_oracle.engines.literal import Sweep
+from shacl_oracle.engines.sweep import Sweep
 from shacl_oracle.explain.difference import differing_definitions
 from shacl_oracle.interpretations import BASELINES, Change, changes
 from shacl_oracle.limits import SEARCH_BUDGET

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Literal
 
-from shacl_oracle.engines.literal import Sweep
+from shacl_oracle.engines.sweep import Sweep
 from shacl_oracle.given import context
 from shacl_oracle.model import Question
 from shacl_spec.context import Context

@@ -1,0 +1,31 @@
+"""pyrudof, given local files only, since it fetches a string that looks like a URL."""
+
+import json
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import pyrudof
+
+from shacl_oracle.grading.adapters import serve
+
+
+def conforms(request: dict[str, Any]) -> bool:
+    texts = {
+        "schema.json": json.dumps(request["shexj"]),
+        "graph.nt": request["graph"],
+        "question.sm": f"{request['node']}@<{request['shexj_shape']}>",
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        schema, graph, question = (Path(folder, name) for name in texts)
+        for name, text in texts.items():
+            Path(folder, name).write_text(text, "utf-8")
+        rudof = pyrudof.Rudof(pyrudof.RudofConfig())
+        rudof.read_data(graph, pyrudof.RDFFormat.NTriples)
+        rudof.read_shex(schema, pyrudof.ShExFormat.ShExJ)
+        rudof.read_shapemap(question)
+        return bool(rudof.validate_shex().conforms)
+
+
+if __name__ == "__main__":
+    serve(conforms)
