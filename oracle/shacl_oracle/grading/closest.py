@@ -3,11 +3,12 @@
 There are too many to try them all, so this climbs from the profiles, a point or two at a time.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from itertools import combinations
+from itertools import combinations, islice
 from typing import Any
 
+from shacl_oracle.anatomy import size
 from shacl_oracle.engines.sweep import verdicts_of
 from shacl_oracle.interpretations import changes, spell
 from shacl_oracle.model import Question, diverge
@@ -43,36 +44,50 @@ def closest(answers: Sequence[tuple[Question, str]]) -> dict[str, Any]:
 
 class _Search:
     def __init__(self, answers: Sequence[tuple[Question, str]]) -> None:
-        self._answers = [(verdicts_of(question), reply) for question, reply in answers]
-        self._misses = cache(lambda reading: self._among(range(len(answers)), reading))
+        smallest_first = sorted(answers, key=lambda answer: size(answer[0]))
+        self._answers = [(verdicts_of(question), reply) for question, reply in smallest_first]
+        self._misses = cache(lambda reading: list(self._among(range(len(answers)), reading)))
 
-    def _among(self, indices: Iterable[int], reading: Interpretation) -> list[int]:
-        return [i for i in indices if self._answers[i][0](reading) != self._answers[i][1]]
+    def _among(self, indices: Iterable[int], reading: Interpretation) -> Iterator[int]:
+        return (i for i in indices if self._answers[i][0](reading) != self._answers[i][1])
 
     def distance(self, reading: Interpretation) -> int:
         return len(self._misses(reading))
 
-    def climb(self, at: Interpretation, pinned: str = "", pairs: bool = False) -> Interpretation:
+    def climb(self, at: Interpretation, pairs: bool = False) -> Interpretation:
         while misses := self._misses(at):
-            free = [change for change in changes(at) if change.point != pinned]
-            moves = [at.but(*change) for change in free]
+            moves = [at.but(*change) for change in changes(at)]
             if pairs and len(misses) <= _FEW:
-                moves += [at.but(*a).but(*b) for a, b in combinations(free, 2) if a[0] != b[0]]
-            promising = [move for move in moves if self._among(misses, move) != misses]
-            best = min(promising, key=self.distance, default=at)
-            if self.distance(best) >= len(misses):
+                twos = combinations(changes(at), 2)
+                moves += [at.but(*a).but(*b) for a, b in twos if a.point != b.point]
+            if (better := self._step(at, moves, misses)) is None:
                 break
-            at = best
+            at = better
         return at
+
+    def _step(
+        self, at: Interpretation, moves: list[Interpretation], targets: list[int]
+    ) -> Interpretation | None:
+        """The best move that mends one of the targets, if it does better than staying."""
+        best, bar = None, self.distance(at)
+        order = list(dict.fromkeys([*self._misses(at), *range(len(self._answers))]))
+        for move in moves:
+            if list(self._among(targets, move)) != targets:
+                count = len(list(islice(self._among(order, move), bar)))
+                if count < bar:
+                    best, bar = move, count
+        return best
 
     def rivals(self, best: Interpretation, point: str, reading: str) -> bool:
         """Whether this reading does as well, alone or with other points making up for it."""
-        alone = best.but(point, reading)
-        if self._certain_misses(alone) <= self.distance(best):
-            return True
-        return self._certain_misses(self.climb(alone, pinned=point)) <= self.distance(best)
-
-    def _certain_misses(self, reading: Interpretation) -> int:
-        """An undecided verdict rules no reading out."""
-        pairs = (self._answers[i] for i in self._misses(reading))
-        return sum(diverge(verdict(reading), reply) for verdict, reply in pairs)
+        at: Interpretation | None = best.but(point, reading)
+        allowed = set(self._misses(best))
+        while at is not None:
+            # An undecided verdict rules no reading out.
+            pairs = {i: self._answers[i] for i in self._misses(at)}
+            certain = [i for i, (verdict, reply) in pairs.items() if diverge(verdict(at), reply)]
+            if len(certain) <= len(allowed):
+                return True
+            moves = [at.but(*change) for change in changes(at) if change.point != point]
+            at = self._step(at, moves, [i for i in certain if i not in allowed][: len(allowed) + 1])
+        return False

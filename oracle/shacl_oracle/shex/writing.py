@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import Any
 
 from shacl_oracle.anatomy import parts
-from shacl_oracle.given.datatypes import xsd_name
+from shacl_oracle.given.datatypes import NUMBERS, xsd_name
 from shacl_oracle.model import EXAMPLE, XSD, Question
 from shacl_oracle.shex import Unsupported
 from shacl_oracle.shex.patterns import to_xpath
@@ -18,7 +18,8 @@ from shacl_spec.wellformed import SchemaWF
 Json = dict[str, Any]
 
 _KIND_NAMES = {kind: name for name, kind in KINDS.items()}
-_CHECKED_BY_SHEX = {"integer", "decimal", "string", "boolean", "dateTime"}
+_CHECKED_BY_SHEX = {*NUMBERS, "string", "boolean", "dateTime", ""}
+"""ShEx takes any text for the other XSD types. Both do for a type outside XSD."""
 
 
 def shape_iri(label: str) -> str:
@@ -35,11 +36,12 @@ def to_shexj(schema: s.Schema) -> Json:
 
 def differences(question: Question, expected: str) -> list[str]:
     """The known differences between the languages that could bear on this question."""
+    if expected not in ("conforms", "fails"):
+        return ["a focus outside the graph" if expected == "undefined" else "well-definedness"]
     rules = [[x.dtc for x in parts(d.x) if isinstance(x, s.triple)] for _, d, _ in question.schema]
     datatypes = {X.C.dt.text for Xs in rules for X in Xs if isinstance(X.C, c.datatype)}
-    datatypes &= {u.datatype for u in objects(question.graph) if isinstance(u, Lit)}
+    typed = [u for u in objects(question.graph) if isinstance(u, Lit) and u.datatype in datatypes]
     found = {
-        "ShEx has no such verdict": expected not in ("conforms", "fails"),
         "value priority": any(
             {X.dp for X in Xs if isinstance(X.C, c.ValueConstr)}
             & {X.dp for X in Xs if isinstance(X.C, c.ShapeConstr)}
@@ -47,7 +49,7 @@ def differences(question: Question, expected: str) -> list[str]:
         ),
         "unmatched incoming triples": any(c.InverseTripleConstraint(X) for Xs in rules for X in Xs),
         "lexical forms": any(
-            xsd_name(dt) and xsd_name(dt) not in _CHECKED_BY_SHEX for dt in datatypes
+            u.lexical == "+INF" or xsd_name(u.datatype) not in _CHECKED_BY_SHEX for u in typed
         ),
     }
     return [name for name, applies in found.items() if applies]

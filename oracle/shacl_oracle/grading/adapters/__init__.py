@@ -21,7 +21,7 @@ def command_for(name: str) -> list[str]:
     return [sys.executable, "-m", f"{__name__}.for_{name}"]
 
 
-def serve(conforms: Callable[[dict[str, Any]], bool]) -> None:
+def serve(verdict: Callable[[dict[str, Any]], str]) -> None:
     """Answer requests with a ShEx validator."""
     replies = os.fdopen(os.dup(1), "w")
     os.dup2(2, 1)  # what the validator prints must not pass for a reply
@@ -30,9 +30,7 @@ def serve(conforms: Callable[[dict[str, Any]], bool]) -> None:
         reply = {"verdict": "unsupported", "message": "ShExJ cannot express the schema"}
         if request["shexj"] is not None:
             try:
-                reply = {"verdict": "conforms" if conforms(request) else "fails"}
-            except NotImplementedError as reason:
-                reply["message"] = str(reason)
+                reply = {"verdict": verdict(request)}
             except Exception as failure:
                 reply = {"verdict": "error", "message": f"{type(failure).__name__}: {failure}"}
         print(json.dumps({"id": request["id"], **reply}), file=replies, flush=True)

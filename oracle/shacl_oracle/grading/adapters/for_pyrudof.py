@@ -10,7 +10,7 @@ import pyrudof
 from shacl_oracle.grading.adapters import serve
 
 
-def conforms(request: dict[str, Any]) -> bool:
+def verdict(request: dict[str, Any]) -> str:
     texts = {
         "schema.json": json.dumps(request["shexj"]),
         "graph.nt": request["graph"],
@@ -22,10 +22,15 @@ def conforms(request: dict[str, Any]) -> bool:
             Path(folder, name).write_text(text, "utf-8")
         rudof = pyrudof.Rudof(pyrudof.RudofConfig())
         rudof.read_data(graph, pyrudof.RDFFormat.NTriples)
-        rudof.read_shex(schema, pyrudof.ShExFormat.ShExJ)
+        try:
+            rudof.read_shex(schema, pyrudof.ShExFormat.ShExJ)
+        except pyrudof.ShExError as failure:
+            if "negative cycle" in str(failure):
+                return "ill-defined"
+            raise
         rudof.read_shapemap(question)
-        return bool(rudof.validate_shex().conforms)
+        return "conforms" if rudof.validate_shex().conforms else "fails"
 
 
 if __name__ == "__main__":
-    serve(conforms)
+    serve(verdict)

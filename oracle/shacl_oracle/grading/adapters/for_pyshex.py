@@ -38,15 +38,18 @@ def _term(term: Any) -> rdflib.term.Node:
     return rdflib.Literal(term.value, term.language, datatype, normalize=False)
 
 
-def conforms(request: dict[str, Any]) -> bool:
+def verdict(request: dict[str, Any]) -> str:
     graph = rdflib.Graph()
     for triple in _triples(request["graph"]):
         graph.add(triple)
     ((_, _, focus),) = _triples(f"<urn:s> <urn:p> {request['node']} .")
+    association = ShapeAssociation(focus, ShExJ.IRIREF(request["shexj_shape"]))
+    association.nodeSelector = focus  # the constructor turns a blank node into a file: IRI
     asked = FixedShapeMap()
-    asked.add(ShapeAssociation(focus, ShExJ.IRIREF(request["shexj_shape"])))
-    return bool(isValid(Context(graph, schema_of(request["shexj"])), asked)[0])
+    asked.add(association)
+    valid, _ = isValid(Context(graph, schema_of(request["shexj"])), asked)
+    return "conforms" if valid else "fails"
 
 
 if __name__ == "__main__":
-    serve(conforms)
+    serve(verdict)
