@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: test report lint format installs witnesses coverage mutation agreement benchmark
+.PHONY: test report lint format installs witnesses mutation agreement benchmark
 
 test: $(READY)
 	$(BIN)/pytest -q -n auto
@@ -24,8 +24,11 @@ installs: $(READY)
 	$(BIN)/python tools/installs.py
 
 # The rest are too slow, or too dependent on the machine, to run on every change.
-witnesses coverage mutation agreement benchmark: $(READY)
+witnesses agreement: $(READY)
 	$(BIN)/python tools/$@.py $(ARGS)
+
+mutation benchmark: $(READY)
+	$(BIN)/python tools/$@ $(ARGS)
 
 $(READY): pyproject.toml requirements-dev.txt
 	$(PYTHON) -m venv .venv

@@ -3,6 +3,7 @@ import os
 
 from running import corpus, spawn
 from shacl_oracle.engines import literal
+from shacl_oracle.engines.sweep import Sweep
 from shacl_oracle.inputs.arguments import question_of
 from shacl_oracle.interpretations import changes, parse_interpretation
 from shacl_spec.readings import PROFILES
@@ -42,6 +43,6 @@ def test_steps_do_not_depend_on_the_hash_seed():
 def test_a_sweep_gives_the_answers_of_separate_evaluations():
     z = parse_interpretation("z")
     for case in corpus()[::15]:
-        sweep = literal.Sweep(case.question, 20_000)
+        sweep = Sweep(case.question, 20_000)
         for reading in [*PROFILES.values(), *(z.but(*change) for change in changes(z))]:
             assert sweep.answer(reading) == literal.answer(case.question, reading, 20_000)

@@ -43,18 +43,15 @@ def manifest_files(decided: Sequence[tuple[Case, Result]], interpretation: str) 
 
 def _entry(stem: str, case: Case, verdict: str) -> str:
     node = case.question.node
-    # A blank node of the manifest is not the data file's, so its label is given instead.
-    focus = (
-        f"so:focusLabel {quote(node.label)}"
-        if isinstance(node, Blank)
-        else f"sht:focus {Printer({}).term(node)}"
-    )
+    focus = Printer({}).term(node)
     action = [
         f"sht:schema <schemas/{stem}.shapes>",
         f"so:syntaxTree <schemas/{stem}.json>",
         f"sht:shape {quote(case.question.shape)}",
         f"sht:data <data/{stem}.ttl>",
-        focus,
+        # The text serves where the term cannot: a blank node, or a literal that a store rewrites.
+        *([] if isinstance(node, Blank) else [f"sht:focus {focus}"]),
+        f"so:focusText {quote(focus)}",
     ]
     lines = [
         f"<#{stem}> a {_TYPES.get(verdict, 'so:OtherVerdictTest')}",
