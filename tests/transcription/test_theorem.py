@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from shacl_oracle import strategies
+from shacl_oracle.generator import exhaustive
 from shacl_oracle.generator.drawing import sample
 from shacl_oracle.generator.vocabulary import ONE, A, B, P, Q
 from shacl_oracle.given import context
@@ -18,7 +19,10 @@ from shacl_spec.toolkit import Budget, partitions
 
 TRIPLES = frozenset({out((A, P, B)), out((A, P, ONE)), out((A, Q, B)), inc((B, P, A))})
 NEIGHS = [part for part, _ in partitions(Budget(1000), TRIPLES, 2) if len(part) <= 2]
-EXPRESSIONS = sample(strategies.expressions(max_leaves=3), 0, 120)
+EXPRESSIONS = [
+    *{expr(q.shape, q.schema) for q in exhaustive.up_to(4)},
+    *sample(strategies.expressions(max_leaves=3), 0, 120),
+]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,75 @@
+"""Runs one validator on the workload in a folder, and prints its time and its answer.
+
+Each function loads the files and returns the validation, which counts the conforming nodes.
+"""
+
+import json
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+SHAPE = "http://example.org/S"
+
+
+def oracle(folder: Path, focus: list[str]) -> Callable[[], int]:
+    from shacl_oracle import engines
+    from shacl_oracle.inputs.arguments import question_of
+    from shacl_spec.rdf import Iri
+    from shacl_spec.readings import PROFILES
+
+    files = folder / "schema.shapes", folder / "graph.ttl"
+    question, _ = question_of(*files, [f"<{focus[0]}>"], "S")
+    nodes = [Iri(node) for node in focus]
+
+    def validate() -> int:
+        verdicts = [a.verdict for a in engines.answer_all(question, nodes, PROFILES["repaired"])]
+        assert set(verdicts) <= {"conforms", "fails"}
+        return verdicts.count("conforms")
+
+    return validate
+
+
+def pyshex(folder: Path, focus: list[str]) -> Callable[[], int]:
+    import rdflib
+    from pyshex import ShExEvaluator
+
+    graph = rdflib.Graph().parse(folder / "graph.ttl")
+    evaluator = ShExEvaluator(graph, (folder / "schema.shex").read_text("utf-8"))
+    nodes = [*map(rdflib.URIRef, focus)]
+    return lambda: sum(found.result for found in evaluator.evaluate(focus=nodes, start=SHAPE))
+
+
+def pyrudof(folder: Path, focus: list[str]) -> Callable[[], int]:
+    import pyrudof
+
+    (folder / "questions.sm").write_text(",\n".join(f"<{node}>@<{SHAPE}>" for node in focus))
+    rudof = pyrudof.Rudof(pyrudof.RudofConfig())
+    rudof.read_data(folder / "graph.ttl", pyrudof.RDFFormat.Turtle)
+    rudof.read_shex(folder / "schema.shex", pyrudof.ShExFormat.ShExC)
+    rudof.read_shapemap(folder / "questions.sm")
+    return lambda: len(focus) - len(rudof.validate_shex().violations)
+
+
+def pyshacl(folder: Path, focus: list[str]) -> Callable[[], int]:
+    import pyshacl
+    import rdflib
+
+    data, shapes = (rdflib.Graph().parse(folder / name) for name in ("graph.ttl", "shapes.ttl"))
+
+    def validate() -> int:
+        _, report, _ = pyshacl.validate(data, shacl_graph=shapes, inplace=True)
+        failing = report.objects(None, rdflib.SH.result / rdflib.SH.focusNode)
+        return len(set(focus) - {*map(str, failing)})
+
+    return validate
+
+
+VALIDATORS = {"shacl_oracle": oracle, "pyshex": pyshex, "pyrudof": pyrudof, "pyshacl": pyshacl}
+
+if __name__ == "__main__":
+    where = Path(sys.argv[2])
+    validation = VALIDATORS[sys.argv[1]](where, json.loads((where / "focus.json").read_text()))
+    started = time.perf_counter()
+    conforming = validation()
+    print(json.dumps([time.perf_counter() - started, conforming]))
