@@ -1,5 +1,6 @@
 """Times the oracle beside other validators, and checks every answer. For Linux."""
 
+import compileall
 import json
 import sys
 import tempfile
@@ -115,6 +116,8 @@ def commands() -> None:
 
 
 if __name__ == "__main__":
+    for package in ("spec", "oracle"):  # as an install does
+        compileall.compile_dir(ROOT / package, quiet=1)
     parts = {part.__name__: part for part in (peers, scaling, commands)}
     for name in sys.argv[1:] or parts:
         parts[name]()

@@ -1,5 +1,7 @@
 """The command line. A command parses its options, calls the library and prints."""
 
+import atexit
+import gc
 import os
 import sys
 from importlib import import_module
@@ -80,4 +82,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # Most objects live as long as the command, so the cycle collector would scan them in vain.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     cli(prog_name="shacl-oracle")

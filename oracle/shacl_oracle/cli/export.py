@@ -6,7 +6,7 @@ from shacl_oracle import results
 from shacl_oracle.cli import options
 from shacl_oracle.output.files import check_writable, write_files
 from shacl_oracle.output.manifest import manifest_files
-from shacl_oracle.output.tables import visible
+from shacl_oracle.output.tables import counted, visible
 
 
 @click.command("export")
@@ -37,5 +37,5 @@ def command(
     for result in found:
         if result.verdict == "undecided":
             click.echo(visible(f"Left out {result.case}: {result.reason}"))
-    left = len(cases) - len(decided)
-    click.echo(f"Wrote {len(decided)} tests under {name} to {out}; {left} undecided and left out.")
+    tests, left = counted(len(decided), "test"), len(cases) - len(decided)
+    click.echo(f"Wrote {tests} under {name} to {out}; {left} undecided and left out.")

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from shacl_oracle.explain.cause import Cause
 from shacl_oracle.explain.local import Local
 from shacl_oracle.explain.values import Refusals, by_property, directed, property_name
-from shacl_oracle.explain.words import Words, counted
+from shacl_oracle.explain.words import Words
 from shacl_oracle.output.printer import cardinality
+from shacl_oracle.output.tables import counted
 from shacl_spec import constraints as c
 from shacl_spec.conditions import tripleConstraints
 from shacl_spec.inference import Triples, inc

@@ -6,7 +6,7 @@ from urllib.parse import quote
 from xml.etree import ElementTree
 
 from shacl_oracle.output.manifest import VOCABULARY
-from shacl_oracle.output.tables import fenced, table, to_json, visible
+from shacl_oracle.output.tables import counted, fenced, table, to_json, visible
 
 Json = Mapping[str, Any]
 
@@ -31,7 +31,7 @@ def show_grading(grading: Json, format: str) -> str:
 
 def summary(grading: Json) -> str:
     counts = ", ".join(f"{n} {outcome}" for outcome, n in grading["totals"].items())
-    return f"{len(grading['results'])} cases under {grading['interpretation']}: {counts}"
+    return f"{counted(len(grading['results']), 'case')} under {grading['interpretation']}: {counts}"
 
 
 def _rows(results: list[Json], format: str) -> str:

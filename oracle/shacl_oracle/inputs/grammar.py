@@ -1,6 +1,8 @@
 """The grammar of the notation, and its syntax errors in plain words."""
 
 from functools import cache
+from importlib.util import cache_from_source
+from pathlib import Path
 from typing import Any
 
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
@@ -82,7 +84,10 @@ _DESCRIPTIONS = {
 
 @cache
 def _parser() -> Lark:
-    return Lark(_GRAMMAR, parser="lalr")
+    # Building the tables takes longer than the rest of a small check. They are kept beside the
+    # bytecode where that is writable, and Lark rebuilds them if they are stale or damaged.
+    tables = Path(cache_from_source(__file__)).with_suffix(".lark")
+    return Lark(_GRAMMAR, parser="lalr", cache=str(tables))
 
 
 def parse(source: Source) -> Tree[Token]:

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from shacl_oracle.model import Result, diverge
 from shacl_oracle.output.explanations import show_explained
-from shacl_oracle.output.tables import fenced, table, to_json, visible
+from shacl_oracle.output.tables import counted, fenced, table, to_json, visible
 
 
 def show_check(results: Sequence[Result], format: str) -> str:
@@ -31,9 +31,10 @@ def run_summary(results: Sequence[Result]) -> str:
         for r in mismatches
     ]
     totals = (
-        f"{len({r.case for r in results})} cases, {len(results)} verdicts: "
-        f"{len(results) - len(mismatches) - unchecked} as expected, {len(mismatches)} mismatched, "
-        f"{unchecked} with no expectation; {_undecided(results)} undecided"
+        f"{counted(len({r.case for r in results}), 'case')}, {counted(len(results), 'verdict')}: "
+        f"{len(results) - len(mismatches) - unchecked:,} as expected, "
+        f"{len(mismatches):,} mismatched, {unchecked:,} with no expectation; "
+        f"{_undecided(results):,} undecided"
     )
     return "\n".join([*lines, totals])
 
@@ -61,8 +62,8 @@ def show_compare(results: Sequence[Result], names: Sequence[str], format: str) -
 
 def compare_summary(results: Sequence[Result]) -> str:
     counts = Counter(map(divergent, by_case(results)))
-    undecided = _undecided(results)
-    return f"{counts[True]} of {counts.total()} cases diverge; {undecided} verdicts undecided"
+    undecided = counted(_undecided(results), "verdict")
+    return f"{counts[True]} of {counted(counts.total(), 'case')} diverge; {undecided} undecided"
 
 
 def _undecided(results: Sequence[Result]) -> int:

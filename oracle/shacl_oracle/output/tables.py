@@ -4,6 +4,7 @@ import io
 import json
 import re
 from collections.abc import Iterable, Sequence
+from unicodedata import combining, east_asian_width
 
 FORMATS = ("table", "markdown", "csv", "json")
 
@@ -22,11 +23,37 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[object]], format: str)
         text = io.StringIO()
         csv.writer(text, lineterminator="\n").writerows(map(_csv, row) for row in (headers, *rows))
         return text.getvalue()
+    cell = markdown if format == "markdown" else visible
+    head, *body = ([cell(value) for value in row] for row in (headers, *rows))
+    if format != "markdown":
+        return _aligned(head, body)
     from tabulate import tabulate
 
-    cell, style = (markdown, "github") if format == "markdown" else (visible, "simple")
-    body = [[cell(value) for value in row] for row in rows]
-    return tabulate(body, [cell(h) for h in headers], style, disable_numparse=True) + "\n"
+    return tabulate(body, head, "github", disable_numparse=True) + "\n"
+
+
+def _aligned(head: list[str], body: list[list[str]]) -> str:
+    """tabulate's simple style. tabulate is slow to load, and takes a minute on a large graph."""
+    rows = [head, *body]
+    widths = [
+        max(_width(column[0]) + 2, *map(_width, column)) for column in zip(*rows, strict=True)
+    ]
+    rows.insert(1, ["-" * width for width in widths])
+    padded = (
+        [text + " " * (width - _width(text)) for text, width in zip(row, widths, strict=True)]
+        for row in rows
+    )
+    return "".join(["  ".join(row).rstrip() + "\n" for row in padded])
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    return sum(1 + (east_asian_width(c) in "WF") for c in text if not combining(c))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def to_json(value: object) -> str:
