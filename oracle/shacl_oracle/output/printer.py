@@ -17,14 +17,15 @@ _BARE = {
     XSD + "boolean": "true|false",
 }
 _LOCAL = "(?!-)[A-Za-z0-9_\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff-]+"
+_JSON = json.JSONEncoder(ensure_ascii=False)
 
 
 def quote(text: str) -> str:
     """A Turtle string on one line, with every invisible character escaped."""
-    return "".join(
-        char if char.isprintable() else f"\\U{ord(char):08X}"
-        for char in json.dumps(text, ensure_ascii=False)
-    )
+    quoted = _JSON.encode(text)
+    if quoted.isprintable():
+        return quoted
+    return "".join(char if char.isprintable() else f"\\U{ord(char):08X}" for char in quoted)
 
 
 class Printer:
