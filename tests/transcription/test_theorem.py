@@ -55,3 +55,10 @@ def test_a_tree_whose_child_proves_something_else_is_no_proof():
     assert ProofTree(ctx, tree)
     assert not ProofTree(ctx, replace(tree, trees=tree.trees[::-1]))
     assert not ProofTree(ctx, replace(tree, trees=tree.trees[:1]))
+
+
+def test_a_tree_whose_rule_does_not_hold_is_no_proof():
+    question, _ = question_of("S = open :p::iri", ":a :p :b .", [":a"], "S")
+    ctx = context(parse_interpretation("z"), 10_000)
+    (tree,) = proofTrees(ctx, frozenset({out((A, P, B))}), expr("S", question.schema))
+    assert not ProofTree(ctx, replace(tree, rule=replace(tree.rule, Neigh=frozenset())))
