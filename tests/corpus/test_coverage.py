@@ -5,7 +5,7 @@ import sys
 from running import ROOT
 
 TESTS = [f"tests/transcription/test_{name}.py" for name in ("guards", "budget", "theorem")]
-QUICK = "not hash_seed and not sweep and not roots and not small_budget"
+QUICK = "not hash_seed and not sweep and not roots"
 
 
 def test_the_corpus_and_the_guard_tests_reach_every_branch_of_the_transcription(tmp_path):
