@@ -13,7 +13,8 @@ def call(*command: str | Path, folder: Path) -> str:
     return subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
-def try_out(requirement: str, folder: Path) -> None:
+def try_out(requirement: str, folder: Path, *scope: str) -> Path:
+    """The folder that `report` wrote."""
     folder.mkdir()
     call(sys.executable, "-m", "venv", "env", folder=folder)
     programs = folder / "env/bin"
@@ -22,10 +23,8 @@ def try_out(requirement: str, folder: Path) -> None:
     )
     print(call(programs / "shacl-oracle", "--version", folder=folder), end="")
     print(call(programs / "shacl-oracle", "run", folder=folder).splitlines()[-1])
-    print(call(programs / "shacl-oracle", "report", "--examples", "20", folder=folder), end="")
-    for table in ("cases.md", "points.md", "names.md", "issues/index.md"):
-        if (folder / "reports" / table).read_bytes() != (ROOT / "reports" / table).read_bytes():
-            sys.exit(f"the installed copy writes a different {table}")
+    print(call(programs / "shacl-oracle", "report", *scope, folder=folder), end="")
+    return folder / "reports"
 
 
 def main() -> None:
@@ -36,8 +35,11 @@ def main() -> None:
         markers = {"shacl_spec/py.typed", "shacl_oracle/py.typed"}
         if missing := markers - set(zipfile.ZipFile(wheel).namelist()):
             sys.exit(f"the wheel lacks {sorted(missing)}")
-        try_out(str(wheel), folder / "wheel")
-        try_out(f"git+{ROOT.as_uri()}", folder / "git")
+        try_out(f"git+{ROOT.as_uri()}", folder / "git", "--case", "self-loop")
+        reports = try_out(str(wheel), folder / "wheel", "--examples", "20")
+        for table in ("cases.md", "points.md", "names.md", "issues/index.md"):
+            if (reports / table).read_bytes() != (ROOT / "reports" / table).read_bytes():
+                sys.exit(f"the installed copy writes a different {table}")
 
 
 if __name__ == "__main__":

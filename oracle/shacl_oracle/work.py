@@ -28,7 +28,9 @@ def stream(
     else:
         from joblib import Parallel, delayed
 
-        results = Parallel(jobs, return_as="generator")(delayed(function)(item) for item in items)
+        # One at a time, since costs vary so much that a batch could leave a core idle.
+        workers = Parallel(jobs, batch_size=1, return_as="generator")
+        results = workers(delayed(function)(item) for item in items)
     try:
         # Not `yield from`, which would close the results before the warning is silenced.
         for result in progress(results, len(items), label) if label else results:  # noqa: UP028
