@@ -86,6 +86,8 @@ def test_a_folder_with_other_things_in_it(tmp_path):
         ('::{"Zoë"}', '::{"Zoë"}}', 4, "syntax error"),
         ("  node: :a\n", "", 1, "missing key 'node'"),
         ("  node:", "\tnode:", 7, "not tabs"),
+        ("- id: ", "- id:\xa0", 2, "no-break space"),
+        ("- id: ", "```yaml\n- id: ", 1, "Markdown fence"),
     ],
 )
 def test_mistake(tmp_path, old, new, line, cause):

@@ -9,7 +9,8 @@ from shacl_spec import syntax as s
 from shacl_spec.rdf import TERM, Blank, Iri, Lit
 
 LABELS = ("S", "T", "U", "V")
-A, B, C, D = IRIS = tuple(Iri(EXAMPLE + name) for name in "abcd")
+IRIS = tuple(Iri(EXAMPLE + name) for name in "abcd")
+A, B, C = IRIS[:3]
 P, Q, R = PREDICATES = tuple(Iri(EXAMPLE + name) for name in "pqr")
 
 ONE, TWO = (Lit(digit, XSD + "integer") for digit in "12")

@@ -67,6 +67,10 @@ def documents(source: Source) -> list[Node]:
         cause = " ".join(filter(None, (failure.problem, failure.context)))
         if line <= len(lines) and lines[line - 1].lstrip(" ").startswith("\t"):
             cause += "; YAML is indented with spaces, not tabs"
+        elif any(":\xa0" in near for near in lines[max(line - 2, 0) : line]):
+            cause += "; a no-break space follows a colon, where YAML needs a plain one"
+        elif line <= len(lines) and lines[line - 1].startswith("```"):
+            cause += "; remove the Markdown fence"
         elif "mapping values" in cause:
             cause += "; quote text that contains ': ', or put it in a | block"
         elif "maximum nesting" in cause:  # the scanner reads ahead, and met its own limit first
