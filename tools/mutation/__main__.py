@@ -26,7 +26,10 @@ ROOT = HERE.parents[1]
 SPEC = ROOT / "spec" / "shacl_spec"
 UNIT_TESTS = [
     *(sys.executable, "-m", "pytest", "-xq", "-p", "no:cacheprovider"),
-    *(f"tests/transcription/test_{name}.py" for name in ("guards", "theorem")),
+    *(
+        f"tests/transcription/test_{name}.py"
+        for name in ("guards", "rules", "conditions", "theorem")
+    ),
 ]
 SECONDS, BYTES = 120, 2 << 30
 
