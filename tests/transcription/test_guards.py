@@ -56,6 +56,11 @@ def test_an_interpretation_has_only_declared_readings():
         PROFILES["z"].but("one-of", "local")
 
 
+def test_a_value_cannot_change_under_its_remembered_hash():
+    with pytest.raises(AttributeError):
+        SHAPE.Ts = ("T",)
+
+
 def test_undefined_is_never_taken_for_a_truth_value():
     with pytest.raises(TypeError, match="neither true nor false"):
         bool(Undefined("wm", ()))

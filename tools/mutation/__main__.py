@@ -28,7 +28,7 @@ UNIT_TESTS = [
     *(sys.executable, "-m", "pytest", "-xq", "-p", "no:cacheprovider"),
     *(
         f"tests/transcription/test_{name}.py"
-        for name in ("guards", "rules", "conditions", "theorem")
+        for name in ("guards", "rules", "conditions", "reduction", "typings", "theorem")
     ),
 ]
 SECONDS, BYTES = 120, 2 << 30

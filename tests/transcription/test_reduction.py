@@ -1,0 +1,70 @@
+"""§5.5 on deep trees and outside its functions' domains, where few verdicts can tell."""
+
+import pytest
+
+from shacl_oracle.generator.vocabulary import A, B, P
+from shacl_oracle.given import context
+from shacl_oracle.inputs.arguments import question_of
+from shacl_oracle.interpretations import parse_interpretation
+from shacl_spec import reduction as r
+from shacl_spec.inference import out
+from shacl_spec.prooftrees import proofTrees
+from shacl_spec.shapes import expr
+from shacl_spec.toolkit import Undefined
+from shacl_spec.validity import judgedByRivals
+
+CHOICE = ":p::iri @ :q::iri"
+
+
+def under(name="z"):
+    return context(parse_interpretation(name), 10_000)
+
+
+def parsed(text):
+    return expr("S", question_of(f"S = open {text}", ":a :p :b .", [":a"], "S")[0].schema)
+
+
+def tree_of(text):
+    """The only proof tree over one triple on :p."""
+    (tree,) = proofTrees(under(), frozenset({out((A, P, B))}), parsed(text))
+    return tree
+
+
+def test_paths():
+    tree = tree_of(f"emptyshape, ({CHOICE})")
+    assert r.rulePaths(under(), tree) == {(), (1,), (2,), (2, 1)}
+    assert r.rulePaths(under("z+rule-paths=leaves"), tree) == {(1,), (2, 1)}
+
+
+def test_an_application_needs_a_path_that_the_reading_has():
+    assert r.RuleOneOfApplication(under(), tree_of(CHOICE), ())
+    assert not r.RuleOneOfApplication(under("z+rule-paths=leaves"), tree_of(CHOICE), ())
+
+
+@pytest.mark.parametrize(
+    ("text", "i"), [(":p::iri | :q::iri", 1), ("oneOf(:p::iri)", 1), (CHOICE, 0), (CHOICE, 3)]
+)
+def test_only_a_branch_of_a_one_of_with_others_can_be_eliminated(text, i):
+    assert r.elimExpr(under(), parsed(text), i) == Undefined("elimExpr", (parsed(text), i))
+
+
+@pytest.mark.parametrize(
+    ("around", "path"),
+    [
+        (":r::iri | (emptyshape, ({}))", (1, 2)),
+        (":r::iri @ (emptyshape, ({}))", (1, 2)),
+        ("emptyshape, (:r::iri | ({}))", (2, 1)),
+        ("(emptyshape, ({}))[1;1]", (1, 2)),
+    ],
+)
+def test_reduction_follows_the_path_and_keeps_the_rest(around, path):
+    tree = tree_of(around.format(CHOICE))
+    assert r.reduceExpr(under(), tree, path) == parsed(around.format("oneOf(:q::iri)"))
+    undefined = r.reduceExpr(under("z+elim-expr=middle-only"), tree, path)
+    assert undefined == Undefined("elimExpr", (parsed(CHOICE), 1))
+
+
+def test_own_triples_applies_only_below_a_repetition():
+    ctx = under("z+one-of-in-repeat=own-triples")
+    assert judgedByRivals(ctx, tree_of(f"({CHOICE})[1;1]"), (1,))
+    assert not judgedByRivals(ctx, tree_of(f"group({CHOICE})"), (1,))
