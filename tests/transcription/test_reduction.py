@@ -54,6 +54,7 @@ def test_only_a_branch_of_a_one_of_with_others_can_be_eliminated(text, i):
         (":r::iri | (emptyshape, ({}))", (1, 2)),
         (":r::iri @ (emptyshape, ({}))", (1, 2)),
         ("emptyshape, (:r::iri | ({}))", (2, 1)),
+        ("emptyshape, (emptyshape, ({}))", (2, 2)),
         ("(emptyshape, ({}))[1;1]", (1, 2)),
     ],
 )

@@ -7,7 +7,6 @@ The lengths are already known to be equal:
 - 'typings.py:64: True -> False'
 The extra candidates fail the rule's predicate:
 - 'inference.py:159: isinstance(Expr, triple) and TripleConstraint(Expr.dtc) -> isinstance(Expr, triple)'
-- 'inference.py:183: isinstance(Expr, triple) and InverseTripleConstraint(Expr.dtc) -> isinstance(Expr, triple)'
 - 'inference.py:312: min(last, most.m) if isinstance(most, maxCard) else last -> last'
 - 'inference.py:312: min -> max'
 - 'inference.py:312: 1 -> 2'
@@ -41,3 +40,5 @@ proofTrees yields only trees with this conclusion:
 - 'validity.py:147: (tree for tree in candidates if ProofWitness(ctx, v, sets, tree)) -> (tree for tree in candidates)'
 A value constraint has no negated form:
 - 'negshapes.py:55: frozenset() if isinstance(C, ValueConstr) else inNegShapeConstr(C) -> inNegShapeConstr(C)'
+Only a type checker reads it:
+- 'toolkit.py:12: True -> False'
