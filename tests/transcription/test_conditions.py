@@ -3,15 +3,12 @@
 from dataclasses import replace
 
 from shacl_oracle.generator.vocabulary import ONE, A, B, P, Q
-from shacl_oracle.given import context
-from shacl_oracle.inputs.arguments import question_of
-from shacl_oracle.interpretations import parse_interpretation
 from shacl_spec import conditions as c
 from shacl_spec.inference import inc, out
 from shacl_spec.prooftrees import proofTrees
-from shacl_spec.rdf import nodes
 from shacl_spec.syntax import emptyshape, group
-from shacl_spec.toolkit import Function, Undefined
+from shacl_spec.toolkit import Undefined
+from transcribing import everywhere, setting
 
 NONE = frozenset()
 OUT, INC = out((A, P, B)), inc((B, Q, A))
@@ -19,10 +16,8 @@ OUT, INC = out((A, P, B)), inc((B, Q, A))
 
 def binding(schema, name="z", node=A):
     """S at a node, in the typing that says nothing."""
-    q, _ = question_of(schema, ":a :p :b . :b :q :a, 1 .", [":a"], "S")
-    ctx = context(parse_interpretation(name), 10_000)
-    t = Function(dict.fromkeys(nodes(q.graph), NONE))
-    return ctx, c.bind(ctx, q.graph, q.schema, t, node, "S")
+    ctx, G, S = setting(schema, ":a :p :b . :b :q :a, 1 .", name)
+    return ctx, c.bind(ctx, G, S, everywhere(G), node, "S")
 
 
 def test_the_condition_on_open_shapes_says_nothing_of_closed_ones():

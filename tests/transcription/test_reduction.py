@@ -3,25 +3,20 @@
 import pytest
 
 from shacl_oracle.generator.vocabulary import A, B, P
-from shacl_oracle.given import context
-from shacl_oracle.inputs.arguments import question_of
-from shacl_oracle.interpretations import parse_interpretation
 from shacl_spec import reduction as r
 from shacl_spec.inference import out
 from shacl_spec.prooftrees import proofTrees
 from shacl_spec.shapes import expr
 from shacl_spec.toolkit import Undefined
 from shacl_spec.validity import judgedByRivals
+from transcribing import setting, under
 
 CHOICE = ":p::iri @ :q::iri"
 
 
-def under(name="z"):
-    return context(parse_interpretation(name), 10_000)
-
-
 def parsed(text):
-    return expr("S", question_of(f"S = open {text}", ":a :p :b .", [":a"], "S")[0].schema)
+    _, _, S = setting(f"S = open {text}")
+    return expr("S", S)
 
 
 def tree_of(text):

@@ -8,12 +8,11 @@ from dataclasses import replace
 import pytest
 
 from shacl_oracle.generator.vocabulary import ONE, PLUS, A, B, P, Q
-from shacl_oracle.given import context
-from shacl_oracle.interpretations import parse_interpretation
 from shacl_spec import constraints as c
 from shacl_spec import inference as r
 from shacl_spec import prooftrees as t
 from shacl_spec import syntax as s
+from transcribing import under
 
 IRI, SHAPE = c.kind(c.iri), c.or_(("S",))
 FORWARD = c.DirectedTripleConstraint(c.nop(P), IRI)
@@ -31,10 +30,6 @@ SOME_OF = r.RuleSomeOf(P1, s.someOf((HAS_Q, HAS_P)), (HAS_Q, HAS_P), 2)
 ONE_OF = r.RuleOneOf(P1, s.oneOf((HAS_Q, HAS_P)), (HAS_Q, HAS_P), 2)
 GROUP = r.RuleGroup(P1 | Q1, s.group((HAS_P, HAS_Q)), (P1, Q1), (HAS_P, HAS_Q))
 REPEAT = r.RuleRepeat(P1 | P2, s.repetition(HAS_P, PLUS), HAS_P, (P1, P2), 2, PLUS)
-
-
-def under(name="z"):
-    return context(parse_interpretation(name), 10_000)
 
 
 def test_matches_needs_the_direction_and_the_property():

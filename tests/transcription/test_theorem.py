@@ -16,6 +16,7 @@ from shacl_spec.inference import InfRule, inc, out, satisfies
 from shacl_spec.prooftrees import ProofTree, baseRule, proofTrees
 from shacl_spec.shapes import expr
 from shacl_spec.toolkit import Budget, partitions
+from transcribing import under
 
 TRIPLES = frozenset({out((A, P, B)), out((A, P, ONE)), out((A, Q, B)), inc((B, P, A))})
 NEIGHS = [part for part, _ in partitions(Budget(1000), TRIPLES, 2) if len(part) <= 2]
@@ -49,7 +50,7 @@ def test_satisfies_is_the_set_of_roots(name):
 
 def test_a_tree_whose_child_proves_something_else_is_no_proof():
     question, _ = question_of("S = open :p::iri, :q::iri", ":a :p :b .", [":a"], "S")
-    ctx = context(parse_interpretation("z"), 10_000)
+    ctx = under()
     Neigh = frozenset({out((A, P, B)), out((A, Q, B))})
     (tree,) = proofTrees(ctx, Neigh, expr("S", question.schema))
     assert ProofTree(ctx, tree)
@@ -59,6 +60,6 @@ def test_a_tree_whose_child_proves_something_else_is_no_proof():
 
 def test_a_tree_whose_rule_does_not_hold_is_no_proof():
     question, _ = question_of("S = open :p::iri", ":a :p :b .", [":a"], "S")
-    ctx = context(parse_interpretation("z"), 10_000)
+    ctx = under()
     (tree,) = proofTrees(ctx, frozenset({out((A, P, B))}), expr("S", question.schema))
     assert not ProofTree(ctx, replace(tree, rule=replace(tree.rule, Neigh=frozenset())))

@@ -3,33 +3,21 @@
 import pytest
 
 from shacl_oracle.generator.vocabulary import ONE, A, B, P
-from shacl_oracle.given import context
-from shacl_oracle.inputs.arguments import question_of
-from shacl_oracle.interpretations import parse_interpretation
 from shacl_spec import constraints as c
 from shacl_spec.conditions import bind
 from shacl_spec.inference import inc, out
 from shacl_spec.prooftrees import proofTrees
-from shacl_spec.rdf import nodes
 from shacl_spec.shapes import expr
 from shacl_spec.toolkit import Function, Undefined
 from shacl_spec.typings import Matching, TypingMap, typingSatisfies
 from shacl_spec.validity import OneOfNodes, assertable, validTypings
 from shacl_spec.welldefined import SchemaWD, assert_, negate, replaceShape
 from shacl_spec.witness import incNeigh
+from transcribing import everywhere, setting
 
 HAS_T, LACKS_T = assert_("T"), negate("T")
 T = " T = open emptyshape"
 SWAPPED = "z+inc-neigh=swapped"
-
-
-def given(schema, graph=":a :p :b .", name="z"):
-    q, _ = question_of(schema, graph, [":a"], "S")
-    return context(parse_interpretation(name), 100_000), q.graph, q.schema
-
-
-def everywhere(G, *verdicts):
-    return Function(dict.fromkeys(nodes(G), frozenset(verdicts)))
 
 
 @pytest.mark.parametrize(
@@ -44,12 +32,12 @@ def everywhere(G, *verdicts):
     ],
 )
 def test_a_typing_decides_negshapes_and_negates_nothing_else(verdicts, expected):
-    ctx, G, S = given("S = open :p::!T" + T)
+    ctx, G, S = setting("S = open :p::!T" + T)
     assert TypingMap(ctx, G, S, everywhere(G, *verdicts)) is expected
 
 
 def test_a_typing_covers_every_node():
-    ctx, G, S = given("S = open emptyshape")
+    ctx, G, S = setting("S = open emptyshape")
     partial = Function({A: frozenset()})
     assert TypingMap(ctx, G, S, partial) is False
     assert validTypings(ctx, G, S, partial) is False
@@ -57,7 +45,7 @@ def test_a_typing_covers_every_node():
 
 
 def test_triples_that_reach_another_node_do_not_count():
-    ctx, G, _ = given("S = open emptyshape", ":a :p :b . :b :p :a .", SWAPPED)
+    ctx, G, _ = setting("S = open emptyshape", ":a :p :b . :b :p :a .", SWAPPED)
     X = c.DirectedTripleConstraint(c.inv(P), c.or_(("T",)))
     assert Matching(ctx, G, A, everywhere(G, HAS_T), X) == {inc((B, P, A))}
     assert incNeigh(ctx, G, A) == {inc((A, P, B))}
@@ -68,31 +56,31 @@ def test_triples_that_reach_another_node_do_not_count():
     [(SWAPPED, Undefined("incNeigh", (ONE,))), (SWAPPED + "+conditions=separate", False)],
 )
 def test_only_a_false_condition_outweighs_an_undefined_neighbourhood(name, expected):
-    ctx, G, S = given("S = open ^:p::T" + T, ":a :p 1 .", name)
+    ctx, G, S = setting("S = open ^:p::T" + T, ":a :p 1 .", name)
     assert assertable(ctx, bind(ctx, G, S, everywhere(G, HAS_T), ONE, "S")) == expected
 
 
 @pytest.mark.parametrize(("name", "expected"), [("z", True), ("z+conditions=separate", False)])
 def test_separate_conditions_fail_even_where_the_empty_choice_meets_them(name, expected):
-    ctx, G, S = given("S = open {:p} :p::blank[0;1]", name=name)
+    ctx, G, S = setting("S = open {:p} :p::blank[0;1]", name=name)
     assert assertable(ctx, bind(ctx, G, S, everywhere(G), A, "S")) is expected
 
 
 def test_a_replacement_is_between_well_defined_schemas():
-    ctx, _, good = given("S = open :p::iri")
-    _, _, bad = given("S = open :p::!S")
+    ctx, _, good = setting("S = open :p::iri")
+    _, _, bad = setting("S = open :p::!S")
     assert replaceShape(ctx, good, "S", expr("S", good)) == good
     for S, Expr in ((good, expr("S", bad)), (bad, expr("S", good))):
         assert replaceShape(ctx, S, "S", Expr) == Undefined("replaceShape", ("S", Expr))
 
 
 def test_a_one_of_is_undefined_where_its_replacement_is():
-    ctx, G, S = given("S = open :p::iri @ :q::!S")
+    ctx, G, S = setting("S = open :p::iri @ :q::!S")
     v = bind(ctx, G, S, everywhere(G), A, "S")
     (tree,) = proofTrees(ctx, frozenset({out((A, P, B))}), v.Expr)
     assert isinstance(OneOfNodes(ctx, v, tree, ()), Undefined)
 
 
 def test_a_well_defined_schema_is_well_formed():
-    ctx, _, S = given("S = open emptyshape")
+    ctx, _, S = setting("S = open emptyshape")
     assert [SchemaWD(ctx, S), SchemaWD(ctx, S + S)] == [True, False]

@@ -1,0 +1,22 @@
+"""Arguments for calling the transcription's definitions directly."""
+
+from shacl_oracle.given import context
+from shacl_oracle.inputs.arguments import question_of
+from shacl_oracle.interpretations import parse_interpretation
+from shacl_spec.rdf import nodes
+from shacl_spec.toolkit import Function
+
+
+def under(name="z"):
+    return context(parse_interpretation(name), 10_000)
+
+
+def setting(schema, graph=":a :p :b .", name="z"):
+    """The ctx, G and S of a schema that has the label S."""
+    q, _ = question_of(schema, graph, [":a"], "S")
+    return under(name), q.graph, q.schema
+
+
+def everywhere(G, *verdicts):
+    """The typing that says the same of every node."""
+    return Function(dict.fromkeys(nodes(G), frozenset(verdicts)))
