@@ -16,7 +16,7 @@ from shacl_oracle.core.model import EXAMPLE, Question, diverge
 from shacl_oracle.evaluation import engines
 from shacl_oracle.formats.output.tables import table
 from shacl_oracle.studies.grading.closest import SHEX_POINTS
-from shacl_oracle.studies.grading.marks import Mark
+from shacl_oracle.studies.grading.graded_replies import Mark
 from shacl_oracle.studies.grading.session import Session, generated, questions_of
 from shacl_oracle.studies.grading.validators import Validator
 from shacl_spec import constraints as c

@@ -8,7 +8,7 @@ import pytest
 from running import corpus, spawn
 from shacl_oracle.core.interpretations import changes, parse_interpretation
 from shacl_oracle.evaluation.engines import literal
-from shacl_oracle.evaluation.engines.sweep import Sweep
+from shacl_oracle.evaluation.engines.reading_cache import ReadingCache
 from shacl_oracle.formats.inputs.arguments import question_of
 from shacl_spec.readings import PROFILES
 from shacl_spec.syntax import close, group
@@ -52,6 +52,6 @@ def test_steps_do_not_depend_on_the_hash_seed():
 def test_a_sweep_gives_the_answers_of_separate_evaluations():
     z = parse_interpretation("z")
     for case in corpus()[::80]:
-        sweep = Sweep(case.question, 20_000)
+        sweep = ReadingCache(case.question, 20_000)
         for reading in [*PROFILES.values(), *(z.but(*change) for change in changes(z))]:
             assert sweep.answer(reading) == literal.answer(case.question, reading, 20_000)

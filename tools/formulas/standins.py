@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from formulas.bridge import Bridge
-from formulas.stock import member_type
+from formulas.sample_values import member_type
 from formulas.trials import StandIn
 from formulas.universe import Universe
 from shacl_spec.context import Context

@@ -12,7 +12,7 @@ from math import ceil
 from random import Random
 from typing import Any, TypeAlias
 
-from formulas import stock
+from formulas import sample_values
 from formulas.bridge import Bridge
 from formulas.claims import Claim
 from formulas.evaluation import Evaluator
@@ -85,7 +85,7 @@ class Bench:
         self.evaluator.cache_clear()
 
     def _universe(self, number: int) -> Universe:
-        return stock.universe(self._paper, self._bridge, f"{self.effort.seed} {number}")
+        return sample_values.universe(self._paper, self._bridge, f"{self.effort.seed} {number}")
 
     def _python(self, number: int, reading: Interpretation, stand_in: StandIn | None) -> Namesakes:
         universe = self.universe(number)

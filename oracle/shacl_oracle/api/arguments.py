@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from shacl_oracle.core.batches import QuestionBatch
 from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.interpretations import expand
 from shacl_oracle.core.model import Case, Question
-from shacl_oracle.core.sheets import Inquiry
 from shacl_spec.rdf import TERM
 
 if TYPE_CHECKING:
@@ -34,11 +34,11 @@ CasesInput: TypeAlias = CaseInput | Iterable[CaseInput] | None
 """Cases, questions, or the files and folders that hold cases. None is the bundled corpus."""
 
 
-def inquiry_of(
+def batch_of(
     parts: Sequence[Any], also: Pairs = (), format: str | None = None, name: str | None = None
-) -> Inquiry:
+) -> QuestionBatch:
     """The one row of a question or a case, or else of a schema, a graph, a node and a shape."""
-    from shacl_oracle.formats.inputs import arguments, inquiries
+    from shacl_oracle.formats.inputs import arguments, selections
     from shacl_oracle.formats.output.printer import Printer
 
     whole, *rest = parts
@@ -48,14 +48,14 @@ def inquiry_of(
             raise InputError("give a schema, a graph, a node and a shape, or else one question")
         graph, node, shape = rest
         inputs = arguments.read_inputs(whole, graph, format, name)
-        return inquiries.some_pairs(*inputs, [(node, shape), *further]).together()
+        return selections.some_pairs(*inputs, [(node, shape), *further]).together()
     if further or any(part is not None for part in (*rest, format, name)):
         raise InputError("a question or a case has its own graph, nodes and shapes")
     if isinstance(whole, Case):
-        return Inquiry.of_case(whole)
+        return QuestionBatch.of_case(whole)
     _check_question(whole)
     printer = Printer(whole.prefixes)
-    return Inquiry.of(whole, [(printer.term(node), label) for node, label in whole.pairs])
+    return QuestionBatch.of(whole, [(printer.term(node), label) for node, label in whole.pairs])
 
 
 def _check_question(q: Question) -> None:

@@ -13,8 +13,8 @@ from shacl_oracle.api.arguments import (
     NodeInput,
     Pairs,
     SchemaInput,
+    batch_of,
     cases_of,
-    inquiry_of,
     names_of,
 )
 from shacl_oracle.core.errors import InputError, check_count, check_types, unknown
@@ -54,7 +54,7 @@ def as_case(
         if verdict not in VERDICTS:
             raise InputError(unknown("verdict", str(verdict), VERDICTS))
     check_types(str, id=id, why=why)
-    question = inquiry_of((schema, graph, node, shape), also).groups[0].question
+    question = batch_of((schema, graph, node, shape), also).groups[0].question
     own = schema if isinstance(schema, Case) else case_of(case_id("question", question), question)
     kept = {key: getattr(own, key) for key in ("cites", "source", "reported")}
     expect = dict(own.expect if expect is None else expect)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from os import PathLike
 from typing import Any, overload
 
-from shacl_oracle.api.arguments import GraphInput, NodeInput, Pairs, SchemaInput, inquiry_of
+from shacl_oracle.api.arguments import GraphInput, NodeInput, Pairs, SchemaInput, batch_of
+from shacl_oracle.core.batches import QuestionBatch
 from shacl_oracle.core.model import Case, Question, Result
-from shacl_oracle.core.sheets import Inquiry
 
 
 @overload
@@ -59,8 +59,8 @@ def check(  # type: ignore[misc]
     """
     if isinstance(schema, Question | Case) and isinstance(graph, str):
         graph, interpretation = None, graph
-    inquiry = inquiry_of((schema, graph, node, shape), also, graph_format, graph_name)
-    return _results(inquiry, interpretation, budget, engine, explain)[0]
+    batch = batch_of((schema, graph, node, shape), also, graph_format, graph_name)
+    return _results(batch, interpretation, budget, engine, explain)[0]
 
 
 def check_all(
@@ -76,11 +76,11 @@ def check_all(
     explain: bool = False,
 ) -> list[Result]:
     """The question for every node of the graph, literals included, each on its own."""
-    from shacl_oracle.formats.inputs import arguments, inquiries
+    from shacl_oracle.formats.inputs import arguments, selections
 
     inputs = arguments.read_inputs(schema, graph, graph_format, graph_name)
-    inquiry = inquiries.every_node(*inputs, shape).apart()
-    return _results(inquiry, interpretation, budget, engine, explain)
+    batch = selections.every_node(*inputs, shape).apart()
+    return _results(batch, interpretation, budget, engine, explain)
 
 
 def check_map(
@@ -97,17 +97,17 @@ def check_map(
     explain: bool = False,
 ) -> list[Result]:
     """A result for each pair of a ShEx shape map, or with `together`, one for them all."""
-    from shacl_oracle.formats.inputs import arguments, inquiries
+    from shacl_oracle.formats.inputs import arguments, selections
 
     inputs = arguments.read_inputs(schema, graph, graph_format, graph_name)
-    asked = inquiries.mapped(*inputs, shape_map)
-    inquiry = asked.together() if together else asked.apart()
-    return _results(inquiry, interpretation, budget, engine, explain)
+    asked = selections.mapped(*inputs, shape_map)
+    batch = asked.together() if together else asked.apart()
+    return _results(batch, interpretation, budget, engine, explain)
 
 
 def _results(
-    inquiry: Inquiry, interpretation: str, budget: int | None, engine: str, explain: bool
+    batch: QuestionBatch, interpretation: str, budget: int | None, engine: str, explain: bool
 ) -> list[Result]:
     from shacl_oracle.evaluation import results
 
-    return results.of_inquiry(inquiry, [interpretation], results.Settings(budget, engine, explain))
+    return results.of_batch(batch, [interpretation], results.Settings(budget, engine, explain))

@@ -12,8 +12,8 @@ from shacl_oracle.api.arguments import (
     NodeInput,
     Pairs,
     SchemaInput,
+    batch_of,
     cases_of,
-    inquiry_of,
 )
 from shacl_oracle.core.errors import InputError, InputWarning, check_count, check_types
 from shacl_oracle.core.interpretations import parse_interpretation
@@ -84,9 +84,9 @@ def shrink(
         graph, node, a, b = None, None, graph, node
     if a is None or b is None:
         raise InputError("give a question as check takes it, and then two interpretations")
-    inquiry = inquiry_of((schema, graph, node, shape), also, graph_format, graph_name)
-    found = shrunk(inquiry, [a, b], budget)
-    if found.case is None and "undecided" in found.sheet.verdicts():
+    batch = batch_of((schema, graph, node, shape), also, graph_format, graph_name)
+    found = shrunk(batch, [a, b], budget)
+    if found.case is None and "undecided" in found.matrix.verdicts():
         warnings.warn("a verdict is undecided, so they may yet differ", InputWarning, stacklevel=2)
     return found.case
 

@@ -12,12 +12,12 @@ from typing import Any, TypeVar
 import click
 
 from shacl_oracle.cli import options
+from shacl_oracle.core.batches import QuestionBatch
 from shacl_oracle.core.errors import InputError, InputWarning
 from shacl_oracle.core.gc_pause import bulk
 from shacl_oracle.core.interpretations import parse_interpretation
 from shacl_oracle.core.parallel import activity
-from shacl_oracle.core.sheets import Inquiry
-from shacl_oracle.formats.inputs import inquiries, schemas
+from shacl_oracle.formats.inputs import schemas, selections
 from shacl_oracle.formats.inputs.arguments import read_inputs
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -63,13 +63,13 @@ _PARAMETERS = (
 
 
 def parameters(command: F) -> F:
-    """The command passes them on to `inquiry`."""
+    """The command passes them on to `batch`."""
     for parameter in reversed(_PARAMETERS):
         command = parameter(command)
     return command
 
 
-def inquiry(
+def batch(
     names: Sequence[str],
     schema: Path,
     graph: Path,
@@ -80,7 +80,7 @@ def inquiry(
     together: bool,
     graph_format: str | None,
     graph_name: str | None,
-) -> Inquiry:
+) -> QuestionBatch:
     if [every, bool(nodes), shape_map is not None].count(True) != 1:
         raise click.UsageError("give either --node or --all, with --shape; or give --map")
     if shape is None and shape_map is None:
@@ -94,11 +94,11 @@ def inquiry(
         gc.freeze()  # the graph lives as long as the command, so the collector need not scan it
         shown.doing = "Listing the nodes"
         if shape_map is not None:
-            asked = inquiries.mapped(*inputs, _text_or_file(shape_map))
+            asked = selections.mapped(*inputs, _text_or_file(shape_map))
         elif every:
-            asked = inquiries.every_node(*inputs, shape)
+            asked = selections.every_node(*inputs, shape)
         else:
-            asked = inquiries.some_pairs(*inputs, [(node, shape) for node in nodes])
+            asked = selections.some_pairs(*inputs, [(node, shape) for node in nodes])
         if any(parse_interpretation(name).of("focus") == "any" for name in names):
             asked.warn_of_absent_nodes()  # the other reading says so in its verdict
         return asked.together() if together else asked.apart()

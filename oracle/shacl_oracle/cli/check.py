@@ -5,10 +5,10 @@ from typing import Any
 import click
 
 from shacl_oracle.cli import asking, options
+from shacl_oracle.core.batches import VerdictMatrix, ranked, unsettled
 from shacl_oracle.core.errors import InputWarning
-from shacl_oracle.core.sheets import Sheet, ranked, unsettled
 from shacl_oracle.evaluation import results
-from shacl_oracle.formats.output import sheets
+from shacl_oracle.formats.output import matrices
 from shacl_oracle.formats.output.results import show_check
 
 _SHEX_UNDER_Z = "this ShEx schema is checked under z, the 2015 text; for ShEx 2, add -i shex-2"
@@ -45,41 +45,43 @@ def command(
       shacl-oracle check user.shapes people.ttl --all --shape User -i all --divergent
       shacl-oracle check book.shex books.ttl --map '{FOCUS a :Book}@:Book' -i shex-2
     """
-    inquiry = asking.inquiry(names, **asked)
-    if inquiry.shex and not names:
+    batch = asking.batch(names, **asked)
+    if batch.shex and not names:
         click.echo(f"note: {_SHEX_UNDER_Z}", err=True)
     if divergent and len(names) < 2:
         cause = "one interpretation cannot diverge; give two with -i, or -i all"
         warnings.warn(cause, InputWarning, stacklevel=1)
     settings = results.Settings(budget, engine, explain, progress=True)
-    sheet = results.answered(inquiry, names or ["z"], settings)
-    (_print_divergent if divergent else _print)(sheet, format, settings)
-    verdicts = sheet.verdicts()
+    matrix = results.answered(batch, names or ["z"], settings)
+    (_print_divergent if divergent else _print)(matrix, format, settings)
+    verdicts = matrix.verdicts()
     raise SystemExit(3 if verdicts - {"conforms", "fails"} else int("fails" in verdicts))
 
 
-def _print(sheet: Sheet, format: str, settings: results.Settings) -> None:
-    if format == "csv" and not settings.explain and not sheet.inquiry.also:
-        for chunk in sheets.csv_chunks(sheet):
+def _print(matrix: VerdictMatrix, format: str, settings: results.Settings) -> None:
+    if format == "csv" and not settings.explain and not matrix.batch.also:
+        for chunk in matrices.csv_chunks(matrix):
             click.echo(chunk, nl=False)
     else:
-        _print_rows(sheet, range(len(sheet.inquiry.nodes)), format, settings)
+        _print_rows(matrix, range(len(matrix.batch.nodes)), format, settings)
 
 
-def _print_rows(sheet: Sheet, rows: Sequence[int], format: str, settings: results.Settings) -> None:
-    found = [result for row in results.results_of(sheet, rows, settings) for result in row]
+def _print_rows(
+    matrix: VerdictMatrix, rows: Sequence[int], format: str, settings: results.Settings
+) -> None:
+    found = [result for row in results.results_of(matrix, rows, settings) for result in row]
     click.echo(show_check(found, format), nl=False)
 
 
-def _print_divergent(sheet: Sheet, format: str, settings: results.Settings) -> None:
-    counts = ranked(patterns := sheet.patterns())
+def _print_divergent(matrix: VerdictMatrix, format: str, settings: results.Settings) -> None:
+    counts = ranked(patterns := matrix.patterns())
     rank = {pattern: place for place, pattern in enumerate(counts) if unsettled(pattern)}
     rows = [row for row, pattern in enumerate(patterns) if pattern in rank]
     rows.sort(key=lambda row: rank[patterns[row]])
     if format in ("csv", "json"):
-        _print_rows(sheet, rows, format, settings)
+        _print_rows(matrix, rows, format, settings)
     else:
-        chosen = sheets.worth_explaining(rows, patterns) if settings.explain else []
-        explained = results.results_of(sheet, chosen, settings)
-        click.echo(sheets.show_divergent(sheet, rows, explained, format), nl=False)
-    options.summarise(sheets.divergence_summary(sheet, counts, format), format)
+        chosen = matrices.worth_explaining(rows, patterns) if settings.explain else []
+        explained = results.results_of(matrix, chosen, settings)
+        click.echo(matrices.show_divergent(matrix, rows, explained, format), nl=False)
+    options.summarise(matrices.divergence_summary(matrix, counts, format), format)

@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 
 from shacl_oracle.cli import options
-from shacl_oracle.core.sheets import unsettled
+from shacl_oracle.core.batches import unsettled
 from shacl_oracle.evaluation import results
 from shacl_oracle.formats.output.results import by_case, compare_summary, show_compare
 from shacl_spec.readings import PROFILES_2015

@@ -3,13 +3,14 @@ from pathlib import Path
 import click
 
 from shacl_oracle.cli import options
+from shacl_oracle.core.model import Json
 from shacl_oracle.formats.output.files import check_writable
 from shacl_oracle.formats.output.tables import FORMATS, visible
 from shacl_oracle.studies.generator.drawing import SEED
 from shacl_oracle.studies.grading import adapters
 from shacl_oracle.studies.grading.formats import show_closest, show_grading, summary
 from shacl_oracle.studies.grading.known import KnownFailures
-from shacl_oracle.studies.grading.protocol import VERSIONS, Json
+from shacl_oracle.studies.grading.protocol import VERSIONS
 from shacl_oracle.studies.grading.session import Session, generated, questions_of
 from shacl_oracle.studies.grading.validators import Validator
 

@@ -13,6 +13,7 @@ XSD = "http://www.w3.org/2001/XMLSchema#"
 RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 EXAMPLE = "http://example.org/"
 
+Json = dict[str, Any]
 Prefixes = Mapping[str, str]
 PREDECLARED: Prefixes = {"": EXAMPLE, "xsd": XSD, "rdf": RDF}
 

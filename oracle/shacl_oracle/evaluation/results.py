@@ -6,11 +6,11 @@ from functools import partial
 from numbers import Real
 from typing import Any
 
+from shacl_oracle.core.batches import OF_THE_SCHEMA, Group, QuestionBatch, VerdictMatrix
 from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.interpretations import parse_interpretation
 from shacl_oracle.core.model import Answer, Case, Result, diverge
 from shacl_oracle.core.parallel import Activity, activity, progress, spread
-from shacl_oracle.core.sheets import OF_THE_SCHEMA, Group, Inquiry, Sheet
 from shacl_oracle.evaluation import engines
 from shacl_spec.rdf import TERM
 from shacl_spec.readings import Interpretation
@@ -34,22 +34,22 @@ class Settings:
             raise InputError(f"jobs is a number of processes, or -1, not {self.jobs!r}")
 
 
-def answered(inquiry: Inquiry, names: Sequence[str], settings: Settings) -> Sheet:
+def answered(batch: QuestionBatch, names: Sequence[str], settings: Settings) -> VerdictMatrix:
     columns = []
-    with activity(settings.progress, len(inquiry.nodes) * len(names)) as shown:
+    with activity(settings.progress, len(batch.nodes) * len(names)) as shown:
         for name in names:
             shown.doing = f"Checking under {name}"
-            columns.append(_column(inquiry, parse_interpretation(name), settings, shown))
-    return Sheet(inquiry, names, columns)
+            columns.append(_column(batch, parse_interpretation(name), settings, shown))
+    return VerdictMatrix(batch, names, columns)
 
 
 def _column(
-    inquiry: Inquiry, reading: Interpretation, settings: Settings, shown: Activity
+    batch: QuestionBatch, reading: Interpretation, settings: Settings, shown: Activity
 ) -> list[Answer]:
-    if len(inquiry.groups) == 1:
-        return _answers(inquiry.groups[0], reading, settings, shown)
+    if len(batch.groups) == 1:
+        return _answers(batch.groups[0], reading, settings, shown)
     by_row: dict[int, Answer] = {}
-    for group in inquiry.groups:
+    for group in batch.groups:
         by_row.update(zip(group.rows, _answers(group, reading, settings, shown), strict=True))
     return [by_row[row] for row in range(len(by_row))]
 
@@ -68,14 +68,16 @@ def _answers(
     return [replace(answers[0], reason=of_the_schema(question, reading, answers[0]))] * len(answers)
 
 
-def results_of(sheet: Sheet, rows: Sequence[int], settings: Settings) -> list[list[Result]]:
+def results_of(
+    matrix: VerdictMatrix, rows: Sequence[int], settings: Settings
+) -> list[list[Result]]:
     """The results in these rows, explained if the settings ask for it."""
     if not settings.explain:
-        return [sheet.results(row) for row in rows]
+        return [matrix.results(row) for row in rows]
     wanted = set(rows)
     places: dict[int, tuple[Callable[[TERM, int], list[Result]], TERM]] = {}
-    for group in sheet.inquiry.groups:
-        explain = _Explanations(sheet, group, settings.budget).at
+    for group in matrix.batch.groups:
+        explain = _Explanations(matrix, group, settings.budget).at
         pairs = zip(group.rows, group.nodes, strict=True)
         places |= {row: (explain, node) for row, node in pairs if row in wanted}
     tracked = progress(rows, len(rows), "Explaining") if settings.progress else rows
@@ -85,16 +87,16 @@ def results_of(sheet: Sheet, rows: Sequence[int], settings: Settings) -> list[li
 class _Explanations:
     """Explains the rows of a group. What holds of the schema is worked out once."""
 
-    def __init__(self, sheet: Sheet, group: Group, budget: int | None) -> None:
+    def __init__(self, matrix: VerdictMatrix, group: Group, budget: int | None) -> None:
         from shacl_oracle.evaluation.explain import Explainer
 
-        self._sheet, self._question, self._budget = sheet, group.question, budget
-        readings = map(parse_interpretation, sheet.names)
+        self._matrix, self._question, self._budget = matrix, group.question, budget
+        readings = map(parse_interpretation, matrix.names)
         self._explainers = [Explainer(group.question, reading, budget) for reading in readings]
         self._known: dict[tuple[int, str], dict[str, Any]] = {}
 
     def at(self, node: TERM, row: int) -> list[Result]:
-        results = self._sheet.results(row)
+        results = self._matrix.results(row)
         explained = []
         for i, result in enumerate(results):
             key = i, results[0].verdict
@@ -107,16 +109,16 @@ class _Explanations:
     def _why(self, node: TERM, row: int, i: int, results: list[Result]) -> dict[str, Any]:
         from shacl_oracle.evaluation.explain.difference import difference
 
-        why = {"explanation": self._explainers[i].explain(node, self._sheet.columns[i][row])}
+        why = {"explanation": self._explainers[i].explain(node, self._matrix.columns[i][row])}
         if diverge(results[0].verdict, results[i].verdict):
             question = replace(self._question, node=node)
             why["difference"] = difference(question, results[0], results[i], self._budget)
         return why
 
 
-def of_inquiry(inquiry: Inquiry, names: Sequence[str], settings: Settings) -> list[Result]:
+def of_batch(batch: QuestionBatch, names: Sequence[str], settings: Settings) -> list[Result]:
     """Each row under each interpretation."""
-    rows = results_of(answered(inquiry, names, settings), range(len(inquiry.nodes)), settings)
+    rows = results_of(answered(batch, names, settings), range(len(batch.nodes)), settings)
     return [result for row in rows for result in row]
 
 
@@ -160,7 +162,7 @@ def _of_cases(
 def _of_case(settings: Settings, task: tuple[Case, Expectations]) -> list[Result]:
     case, expectations = task
     names = [name for name, _ in expectations]
-    results = of_inquiry(Inquiry.of_case(case), names, settings)
+    results = of_batch(QuestionBatch.of_case(case), names, settings)
     return [
         replace(result, case=case.id, expected=expected)
         for result, (_, expected) in zip(results, expectations, strict=True)

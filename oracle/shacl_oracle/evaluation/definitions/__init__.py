@@ -59,7 +59,7 @@ def rows(
     ctx = scope.context(reading, DEFAULT_BUDGET if budget is None else budget)
     found: Rows = {}
     try:
-        with literal.room():
+        with literal.deep_stack():
             for words, arguments in definition.arguments(scope, ctx):
                 value = plain(definition.at(ctx, arguments), scope.printer)
                 if not (definition.is_set and value is False):

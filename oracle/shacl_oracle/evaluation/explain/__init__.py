@@ -6,15 +6,15 @@ from dataclasses import replace
 from functools import cached_property
 
 from shacl_oracle.core.limits import DEFAULT_BUDGET
-from shacl_oracle.core.model import Answer, Question
+from shacl_oracle.core.model import Answer, Json, Question
 from shacl_oracle.evaluation.engines import literal
 from shacl_oracle.evaluation.explain import other_verdicts
 from shacl_oracle.evaluation.explain.certificate import certify
 from shacl_oracle.evaluation.explain.evidence import Evidence, LiteralEvidence
+from shacl_oracle.evaluation.explain.failure_trace import FailureTrace
 from shacl_oracle.evaluation.explain.joint import fail_together
 from shacl_oracle.evaluation.explain.solver_evidence import SolverEvidence
-from shacl_oracle.evaluation.explain.trail import Trail
-from shacl_oracle.evaluation.explain.words import Json, Words
+from shacl_oracle.evaluation.explain.words import Words
 from shacl_spec.rdf import TERM
 from shacl_spec.readings import Interpretation
 from shacl_spec.toolkit import OutOfBudget
@@ -32,13 +32,13 @@ class Explainer:
         self._reading = reading
         self._budget = budget
         self._steps = _EXTRA_EFFORT * max(budget or 0, DEFAULT_BUDGET)
-        self._trails: dict[str, Trail] = {}
+        self._trails: dict[str, FailureTrace] = {}
 
     def explain(self, node: TERM, answer: Answer) -> Json:
         question = replace(self._question, node=node)
         words = Words(question.prefixes)
         try:
-            with literal.room():
+            with literal.deep_stack():
                 found = self._explain(question, answer, words)
         except (OutOfBudget, RecursionError):
             found = {"summary": "The verdict stands, but its explanation is too large to build."}
@@ -49,7 +49,7 @@ class Explainer:
         """The typing that the certificate shows, given that the question itself conforms."""
         evidence = self._solver if engine == "solver" else self._literal
         try:
-            with literal.room():
+            with literal.deep_stack():
                 return evidence.support(list(dict.fromkeys(self._question.pairs)), Words({})).typing
         except (OutOfBudget, RecursionError):
             return None
@@ -68,10 +68,10 @@ class Explainer:
         pairs = list(dict.fromkeys(question.pairs))
         if answer.verdict == "conforms":
             return certify(evidence, pairs, words)
-        trail = self._trails.setdefault(answer.engine, Trail(evidence))
+        trace = self._trails.setdefault(answer.engine, FailureTrace(evidence))
         if len(pairs) > 1:
-            return fail_together(evidence, trail, pairs, words)
-        return trail.follow(question.node, question.shape, words)
+            return fail_together(evidence, trace, pairs, words)
+        return trace.follow(question.node, question.shape, words)
 
     @cached_property
     def _literal(self) -> Evidence:

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+from shacl_oracle.core.model import Json
 from shacl_oracle.evaluation.explain.cause import Pair
 from shacl_oracle.evaluation.explain.diagnosis import probed
 from shacl_oracle.evaluation.explain.evidence import Evidence
 from shacl_oracle.evaluation.explain.local import Local
-from shacl_oracle.evaluation.explain.words import Json, Words, headline, shortened
+from shacl_oracle.evaluation.explain.words import Words, headline, shortened
 from shacl_spec.inference import inc
 from shacl_spec.prooftrees import RuleTree, ruleOneOf, ruleSomeOf
 from shacl_spec.reduction import childAt, maxChild

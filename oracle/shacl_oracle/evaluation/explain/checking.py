@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from shacl_oracle.core.model import Json
 from shacl_oracle.evaluation.explain.local import Local
-from shacl_oracle.evaluation.explain.words import Json, Words
+from shacl_oracle.evaluation.explain.words import Words
 from shacl_spec import conditions as c
 from shacl_spec import validity
 from shacl_spec.negshapes import negshapes

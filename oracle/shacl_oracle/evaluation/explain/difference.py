@@ -6,14 +6,14 @@ from itertools import combinations, islice
 
 from shacl_oracle.core.interpretations import differing_points, parse_interpretation
 from shacl_oracle.core.limits import DEFAULT_BUDGET
-from shacl_oracle.core.model import Question, Result
+from shacl_oracle.core.model import Json, Question, Result
 from shacl_oracle.evaluation import engines
 from shacl_oracle.evaluation.definitions.arguments import NotWellDefined, Scope
 from shacl_oracle.evaluation.definitions.showing import text
 from shacl_oracle.evaluation.definitions.table import DEFINITIONS
-from shacl_oracle.evaluation.engines.sweep import Sweep
+from shacl_oracle.evaluation.engines.reading_cache import ReadingCache
 from shacl_oracle.evaluation.explain import Explainer
-from shacl_oracle.evaluation.explain.words import LIST_LIMIT, Json, shortened
+from shacl_oracle.evaluation.explain.words import LIST_LIMIT, shortened
 from shacl_spec.rdf import nodes
 from shacl_spec.readings import Interpretation
 from shacl_spec.toolkit import OutOfBudget, OutsideDomain
@@ -29,9 +29,9 @@ def difference(question: Question, first: Result, second: Result, budget: int | 
     """The fewest points that turn the first verdict into the second, and where they first show."""
     a, b = (parse_interpretation(result.interpretation) for result in (first, second))
     if first.engine == second.engine == "literal":
-        sweep = Sweep(question, budget or DEFAULT_BUDGET)
+        sweep = ReadingCache(question, budget or DEFAULT_BUDGET)
     else:
-        sweep = Sweep(
+        sweep = ReadingCache(
             question, engine=lambda q, reading, _: engines.answer(q, reading, budget, "solver")
         )
 

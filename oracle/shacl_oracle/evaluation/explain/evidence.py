@@ -4,13 +4,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from shacl_oracle.core.model import Question
+from shacl_oracle.core.model import Json, Question
 from shacl_oracle.evaluation.engines import literal
 from shacl_oracle.evaluation.engines.literal.memory import Metered
 from shacl_oracle.evaluation.explain.cause import Cause, Pair
 from shacl_oracle.evaluation.explain.diagnosis import diagnose
 from shacl_oracle.evaluation.explain.local import LiteralLocal, Local
-from shacl_oracle.evaluation.explain.words import Json, Words
+from shacl_oracle.evaluation.explain.words import Words
 from shacl_spec import validity, verdict
 from shacl_spec.beyond import focus, incoming
 from shacl_spec.beyond.recursion import keptTypings

@@ -2,21 +2,24 @@
 
 from collections.abc import Sequence
 
+from shacl_oracle.core.model import Json
 from shacl_oracle.evaluation.explain.cause import Pair
 from shacl_oracle.evaluation.explain.evidence import Evidence
-from shacl_oracle.evaluation.explain.trail import Trail
-from shacl_oracle.evaluation.explain.words import Json, Words, headline
+from shacl_oracle.evaluation.explain.failure_trace import FailureTrace
+from shacl_oracle.evaluation.explain.words import Words, headline
 from shacl_spec.toolkit import ordered
 from shacl_spec.welldefined import assert_, negate
 
 _SHOWN = 10
 
 
-def fail_together(evidence: Evidence, trail: Trail, pairs: Sequence[Pair], words: Words) -> Json:
+def fail_together(
+    evidence: Evidence, trace: FailureTrace, pairs: Sequence[Pair], words: Words
+) -> Json:
     conflict = evidence.conflict(pairs)
     named = [{"node": words.term(n), "shape": T} for n, T in words.some(conflict, "pairs")]
     if len(conflict) == 1:
-        alone = trail.follow(*conflict[0], words)
+        alone = trace.follow(*conflict[0], words)
         return {**alone, "summary": f"One pair fails alone. {alone['summary']}", "conflict": named}
     shown = words.some(conflict, "typings", _SHOWN)
     typings = [evidence.support([pair], Words({})).typing for pair in shown]

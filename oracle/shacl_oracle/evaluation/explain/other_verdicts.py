@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterator
 
 from shacl_oracle.core.limits import DEFAULT_BUDGET
-from shacl_oracle.core.model import Answer, Question
+from shacl_oracle.core.model import Answer, Json, Question
 from shacl_oracle.evaluation.definitions.showing import text
 from shacl_oracle.evaluation.engines import literal
-from shacl_oracle.evaluation.explain.words import Json, Words, shortened
+from shacl_oracle.evaluation.explain.words import Words, shortened
 from shacl_oracle.given import context
 from shacl_spec.beyond.recursion import NONE_LEFT
 from shacl_spec.context import Context

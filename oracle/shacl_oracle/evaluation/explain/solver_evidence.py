@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice
 
-from shacl_oracle.core.model import Question
+from shacl_oracle.core.model import Json, Question
 from shacl_oracle.evaluation.engines import solver
 from shacl_oracle.evaluation.engines.literal.memory import Metered
 from shacl_oracle.evaluation.explain.cause import Cause, Pair
@@ -13,8 +13,8 @@ from shacl_oracle.evaluation.explain.checking import Checker
 from shacl_oracle.evaluation.explain.diagnosis import diagnose
 from shacl_oracle.evaluation.explain.evidence import Evidence, Support
 from shacl_oracle.evaluation.explain.local import Local
-from shacl_oracle.evaluation.explain.near import Neighbourhoods, guided_by
-from shacl_oracle.evaluation.explain.words import LIST_LIMIT, Json, Words
+from shacl_oracle.evaluation.explain.neighbourhood import Neighbourhoods, guided_by
+from shacl_oracle.evaluation.explain.words import LIST_LIMIT, Words
 from shacl_spec.conditions import ProofWitness
 from shacl_spec.inference import Triples, inc
 from shacl_spec.prooftrees import RuleTree, baseNeigh

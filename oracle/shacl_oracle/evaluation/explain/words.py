@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from shacl_oracle.core.model import Prefixes
 from shacl_oracle.formats.output.printer import Printer
@@ -13,7 +13,6 @@ from shacl_spec.syntax import ShapeExpr
 from shacl_spec.welldefined import ShapeVerdict, negate
 
 X = TypeVar("X")
-Json = dict[str, Any]
 
 LIST_LIMIT = 40
 _TEXT_LIMIT = 300

@@ -11,7 +11,7 @@ from shacl_oracle.core.errors import InputError, InputWarning, raise_all, unknow
 from shacl_oracle.core.interpretations import parse_interpretation
 from shacl_oracle.core.model import Case, Pair
 from shacl_oracle.formats.inputs.arguments import path_of
-from shacl_oracle.formats.inputs.doubts import warn_of_doubts
+from shacl_oracle.formats.inputs.mismatch_warnings import warn_of_mismatches
 from shacl_oracle.formats.inputs.questions import pose, read_node
 from shacl_oracle.formats.inputs.schemas import parse_schema
 from shacl_oracle.formats.parsing import text, yaml_tree
@@ -198,7 +198,7 @@ class _Reader:
         if question is None:
             return None
         shapes = [(first.shape, question.shape)]
-        warn_of_doubts(question.schema, schema, graph, shapes, self.id)
+        warn_of_mismatches(question.schema, schema, graph, shapes, self.id)
         return Case(
             id=texts["id"],
             schema=texts["schema"],

@@ -2,13 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
-from typing import Any
 
-from shacl_oracle.core.model import Result
+from shacl_oracle.core.model import Json, Result
 from shacl_oracle.formats.output.tables import counted, visible
 from shacl_spec.readings import POINTS
-
-Json = Mapping[str, Any]
 
 
 def show_explained(result: Result) -> str:

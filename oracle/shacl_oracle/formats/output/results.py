@@ -57,7 +57,7 @@ def show_compare(results: Sequence[Result], names: Sequence[str], format: str) -
     if format == "csv" and any(result.explanation for result in results):
         return _rows(results, ["case", "interpretation", "verdict"], format)
     lines = [(str(row[0].case), [result.verdict for result in row]) for row in rows]
-    shown = grid("case", names, lines, format, terminal.room(), with_diverges=True)
+    shown = grid("case", names, lines, format, terminal.available_width(), with_diverges=True)
     return shown + explanations([result for row in rows for result in row], format)
 
 

@@ -1,12 +1,9 @@
 """A schema as JSON, for programs that would rather not parse the notation."""
 
-from typing import Any
-
+from shacl_oracle.core.model import Json
 from shacl_oracle.given.term_tests import Test, term_to_json, to_json
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
-
-Json = dict[str, Any]
 
 
 def syntax_tree(schema: s.Schema) -> list[Json]:

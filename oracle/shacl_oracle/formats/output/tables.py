@@ -22,7 +22,7 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[object]], format: str)
     cell = markdown if format == "markdown" else visible
     head, *body = ([cell(value) for value in row] for row in (headers, *rows))
     if format != "markdown":
-        return terminal.laid_out(head, body, terminal.room())
+        return terminal.laid_out(head, body, terminal.available_width())
     from tabulate import tabulate
 
     return tabulate(body, head, "github", disable_numparse=True) + "\n"

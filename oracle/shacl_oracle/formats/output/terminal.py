@@ -17,7 +17,7 @@ _SENTENCES = ("reason", "message", "meaning")
 """The columns that can be understood under their row, without a heading."""
 
 
-def room() -> int | None:
+def available_width() -> int | None:
     """The width of the terminal on standard output, or what COLUMNS says."""
     return shutil.get_terminal_size((0, 0)).columns or None
 
@@ -56,7 +56,7 @@ def paragraph(text: str, limit: int | None, indent: str = "") -> str:
 
 def folded(text: str) -> str:
     """Lines that are too long for the terminal go on below, further indented."""
-    limit, lines = room(), text.removesuffix("\n").split("\n")
+    limit, lines = available_width(), text.removesuffix("\n").split("\n")
     return "".join(paragraph(x, limit, " " * (len(x) - len(x.lstrip()) + 4)) for x in lines)
 
 

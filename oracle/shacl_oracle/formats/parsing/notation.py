@@ -10,7 +10,7 @@ from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, unknown
 from shacl_oracle.core.model import EXAMPLE, PREDECLARED, Prefixes
 from shacl_oracle.formats.parsing import grammar
-from shacl_oracle.formats.parsing.doubts import doubt, doubt_datatype
+from shacl_oracle.formats.parsing.input_warnings import warn_at, warn_of_datatype
 from shacl_oracle.formats.parsing.lalr import Node, children
 from shacl_oracle.formats.parsing.terms import read_term
 from shacl_oracle.formats.parsing.text import Source
@@ -75,12 +75,12 @@ class _Builder:
         except InputError as failure:
             raise self.error(failure.cause, token) from None
         if isinstance(term, Lit):
-            doubt_datatype(term.datatype, self.source, token.line)
+            warn_of_datatype(term.datatype, self.source, token.line)
         return term
 
     def datatype_name(self, token: Token) -> Any:
         if isinstance(term := self.term(token), Iri):
-            doubt_datatype(term.text, self.source, token.line)
+            warn_of_datatype(term.text, self.source, token.line)
         return term
 
     def declare(self, node: Node) -> None:
@@ -117,7 +117,7 @@ class _Builder:
             # Not a refusal: the paper gives a verdict to a condition that ends in an error.
             if cause := sparql.fault(program):
                 cause = f"this SPARQL query gives an error at every node: {cause}"
-                doubt(cause, self.source, text.line)
+                warn_at(cause, self.source, text.line)
         return str(language), program
 
     def expr(self, node: Node, depth: int) -> s.ShapeExpr:

@@ -7,9 +7,8 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from shacl_oracle.core.errors import InputError, excerpt, unknown
+from shacl_oracle.core.model import Json
 from shacl_oracle.formats.parsing.text import Source
-
-Json = dict[str, Any]
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from decimal import Decimal
 from typing import Any
 
 from shacl_oracle.core.errors import InputError, excerpt, unknown
-from shacl_oracle.core.model import RDF, XSD
-from shacl_oracle.formats.shex.json_values import Json, Numeral, check_keys, members, string, typed
+from shacl_oracle.core.model import RDF, XSD, Json
+from shacl_oracle.formats.shex.json_values import Numeral, check_keys, members, string, typed
 from shacl_oracle.formats.shex.values import FACET_NAMES, KINDS, NOT_PLUS_INF
 from shacl_oracle.given import term_tests as t
 from shacl_oracle.given.datatypes import number, xsd_name

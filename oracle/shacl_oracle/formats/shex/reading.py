@@ -11,7 +11,7 @@ from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, excerpt, unknown
 from shacl_oracle.core.model import EXAMPLE, PREDECLARED, Prefixes
 from shacl_oracle.formats.parsing import text
-from shacl_oracle.formats.parsing.doubts import doubt
+from shacl_oracle.formats.parsing.input_warnings import warn_at
 from shacl_oracle.formats.parsing.terms import resolve
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.formats.shex import Unsupported
@@ -101,7 +101,7 @@ class ShexSchema:
                 Translation(self._declared, frozenset()).add(shape)
             except (Unsupported, InputError):
                 cause = f"{excerpt(shape.owner)} depends on itself through NOT or EXTRA"
-                doubt(f"ShEx rejects this schema, since {cause}", self._source, None)
+                warn_at(f"ShEx rejects this schema, since {cause}", self._source, None)
                 return None
         return shape
 

@@ -7,11 +7,11 @@ from lark import Token
 
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, excerpt
-from shacl_oracle.core.model import PREDECLARED, RDF, XSD
+from shacl_oracle.core.model import PREDECLARED, RDF, XSD, Json
 from shacl_oracle.formats.parsing.lalr import Node, children
 from shacl_oracle.formats.parsing.terms import read_term, resolve, unknown_prefix
 from shacl_oracle.formats.parsing.text import Source
-from shacl_oracle.formats.shex.json_values import Json, Located, Numeral
+from shacl_oracle.formats.shex.json_values import Located, Numeral
 from shacl_oracle.formats.shex.shexc_grammar import SHEXC
 from shacl_spec.rdf import Lit
 

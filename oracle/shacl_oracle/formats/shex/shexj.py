@@ -5,20 +5,12 @@ from typing import Any
 
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, excerpt
-from shacl_oracle.core.model import RDF, XSD, Prefixes
-from shacl_oracle.formats.parsing.doubts import doubt_datatype
+from shacl_oracle.core.model import RDF, XSD, Json, Prefixes
+from shacl_oracle.formats.parsing.input_warnings import warn_of_datatype
 from shacl_oracle.formats.parsing.terms import resolve
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.formats.shex import model as m
-from shacl_oracle.formats.shex.json_values import (
-    Json,
-    Located,
-    check_keys,
-    flag,
-    members,
-    string,
-    typed,
-)
+from shacl_oracle.formats.shex.json_values import Located, check_keys, flag, members, string, typed
 from shacl_oracle.formats.shex.node_constraints import node_test, term
 from shacl_oracle.formats.shex.values import FACET_NAMES
 from shacl_oracle.given.term_tests import ANYTHING, Unmatchable
@@ -129,7 +121,7 @@ class Reader:
 
     def _datatype(self, value: Any) -> Iri:
         datatype = self._iri(value)
-        doubt_datatype(datatype.text, self._source, self._line)
+        warn_of_datatype(datatype.text, self._source, self._line)
         return datatype
 
     def _label(self, value: Any) -> str:

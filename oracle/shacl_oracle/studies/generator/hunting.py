@@ -10,7 +10,7 @@ from shacl_oracle.core.interpretations import parse_interpretation
 from shacl_oracle.core.limits import SEARCH_BUDGET
 from shacl_oracle.core.model import Question
 from shacl_oracle.core.parallel import stream
-from shacl_oracle.evaluation.engines.sweep import Sweep
+from shacl_oracle.evaluation.engines.reading_cache import ReadingCache
 from shacl_oracle.studies.generator import exhaustive, strategies
 from shacl_oracle.studies.generator.drawing import SEED, batches, sample
 from shacl_oracle.studies.generator.intermediates import Value, check_definition, value_of
@@ -41,7 +41,7 @@ class Comparison:
     def values(self, question: Question) -> list[Value | None]:
         if self.on:
             return [value_of(self.on, question, side, self.budget) for side in (self.a, self.b)]
-        sweep = Sweep(question, self.budget)
+        sweep = ReadingCache(question, self.budget)
         verdicts = (sweep.answer(side).verdict for side in (self.a, self.b))
         return [None if verdict == "undecided" else verdict for verdict in verdicts]
 

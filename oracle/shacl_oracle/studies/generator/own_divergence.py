@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
+from shacl_oracle.core.batches import QuestionBatch, VerdictMatrix, ranked
 from shacl_oracle.core.interpretations import parse_interpretation
 from shacl_oracle.core.model import Case, Question, diverge
 from shacl_oracle.core.parallel import activity
-from shacl_oracle.core.sheets import Inquiry, Sheet, ranked
 from shacl_oracle.evaluation import engines, results
 from shacl_oracle.formats.output import terminal
 from shacl_oracle.formats.output.cases import case_id, texts_of
@@ -25,39 +25,39 @@ _PROBES = "The probe stands for ShEx's AND, OR or NOT, which the draft allows on
 
 @dataclass(frozen=True)
 class Shrunk:
-    sheet: Sheet
+    matrix: VerdictMatrix
     """The verdicts on all that the user asked."""
     case: Case | None = None
 
 
 def shrunk(
-    inquiry: Inquiry, names: Sequence[str], budget: int | None, progress: bool = False
+    batch: QuestionBatch, names: Sequence[str], budget: int | None, progress: bool = False
 ) -> Shrunk:
     """Of several rows, the first with the most telling pattern of verdicts is cut down."""
-    sheet = results.answered(inquiry, names, results.Settings(budget, progress=progress))
-    patterns = sheet.patterns()
+    matrix = results.answered(batch, names, results.Settings(budget, progress=progress))
+    patterns = matrix.patterns()
     pattern = next((p for p in ranked(patterns) if diverge(*p)), None)
     if pattern is None:
-        return Shrunk(sheet)
+        return Shrunk(matrix)
     a, b = map(parse_interpretation, names)
     with activity(progress) as shown:
         shown.doing = "Cutting the question down"
         question = _plainest(
-            _question(inquiry, patterns.index(pattern)),
+            _question(batch, patterns.index(pattern)),
             lambda q: tuple(engines.answer(q, side, budget).verdict for side in (a, b)) == pattern,
         )
         small = cut_down(question, a, b, budget)
     if small is None:  # asked on its own, the pair ran out of budget
-        return Shrunk(sheet)
+        return Shrunk(matrix)
     id = case_id(file_stems([small.shape])[0].lower(), small, *names)
     why = f"Cut down from a question on which {' and '.join(names)} differ."
     case = recorded(id, small, names, why + f" {_PROBES}" * _probed(small), (), "auto")
     expect = {**case.expect, **dict(zip(names, pattern, strict=True))}  # within the user's budget
-    return Shrunk(sheet, replace(case, expect=expect))
+    return Shrunk(matrix, replace(case, expect=expect))
 
 
-def _question(inquiry: Inquiry, row: int) -> Question:
-    group = next(group for group in inquiry.groups if row in group.rows)
+def _question(batch: QuestionBatch, row: int) -> Question:
+    group = next(group for group in batch.groups if row in group.rows)
     return replace(group.question, node=group.nodes[group.rows.index(row)])
 
 
@@ -86,13 +86,13 @@ def _probed(q: Question) -> bool:
 
 
 def show_shrunk(found: Shrunk, format: str) -> str:
-    names, case = found.sheet.names, found.case
+    names, case = found.matrix.names, found.case
     if case is None:
-        return _no_divergence(found.sheet, format)
+        return _no_divergence(found.matrix, format)
     verdicts = {name: case.expect[name] for name in names}
     if format == "json":
         return to_json({"found": True, "question": texts_of(case), "values": verdicts})
-    whole = found.sheet.inquiry.groups[0].question
+    whole = found.matrix.batch.groups[0].question
     sizes = (
         f"{counted(len(q.schema), 'rule')} and {counted(len(q.graph), 'triple')}"
         for q in (whole, case.question)
@@ -102,13 +102,13 @@ def show_shrunk(found: Shrunk, format: str) -> str:
     return "\n".join([show_asked(case), rows, terminal.folded(closing)])
 
 
-def _no_divergence(sheet: Sheet, format: str) -> str:
-    undecided = [a for column in sheet.columns for a in column if a.verdict == "undecided"]
+def _no_divergence(matrix: VerdictMatrix, format: str) -> str:
+    undecided = [a for column in matrix.columns for a in column if a.verdict == "undecided"]
     if format == "json":
         return to_json({"found": False, "undecided": len(undecided)})
-    both = " and ".join(sheet.names)
+    both = " and ".join(matrix.names)
     if undecided:
         count, reason = counted(len(undecided), "verdict"), visible(undecided[0].reason)
         return f"{both} are not seen to differ; {count} undecided: {reason}\n"
-    verdicts = " or ".join(sorted(sheet.verdicts()))
+    verdicts = " or ".join(sorted(matrix.verdicts()))
     return f"{both} do not differ here: both say {verdicts}.\n"

@@ -4,21 +4,18 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import combinations
-from typing import Any
 
 from shacl_oracle.core.expressions import size
 from shacl_oracle.core.interpretations import BASELINES, Change, changes
-from shacl_oracle.core.model import Question, diverge
+from shacl_oracle.core.model import Json, Question, diverge
 from shacl_oracle.core.parallel import spread
-from shacl_oracle.evaluation.engines.sweep import verdicts_of
+from shacl_oracle.evaluation.engines.reading_cache import verdicts_of
 from shacl_oracle.studies.generator import exhaustive, strategies
 from shacl_oracle.studies.generator.drawing import batches, sample
 from shacl_oracle.studies.generator.laws.checking import check_laws
 from shacl_spec.rdf import nodes
 from shacl_spec.readings import PROFILES, Interpretation
 from shacl_spec.verdict import VERDICTS
-
-Json = dict[str, Any]
 
 EXAMPLES = 1000
 MASK_WITNESSES = 20
@@ -79,13 +76,13 @@ def _masks(task: tuple[str, Change, list[Question]]) -> Json:
     """The other changes under which this one alters none of its witnesses' verdicts."""
     name, change, witnesses = task
     base = PROFILES[name]
-    sweeps = list(map(verdicts_of, witnesses))
+    caches = list(map(verdicts_of, witnesses))
 
     def hidden(start: Interpretation, verdict: Callable[[Interpretation], str]) -> bool:
         return verdict(start) == verdict(start.but(*change)) != "undecided"
 
     others = [other for other in changes(base) if other.point != change.point and witnesses]
-    masking = [other for other in others if all(map(partial(hidden, base.but(*other)), sweeps))]
+    masking = [other for other in others if all(map(partial(hidden, base.but(*other)), caches))]
     return {"witnesses": len(witnesses), "masked_by": list(map(str, masking))}
 
 

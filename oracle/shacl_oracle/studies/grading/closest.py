@@ -13,7 +13,7 @@ from shacl_oracle.core.expressions import size
 from shacl_oracle.core.interpretations import changes, spell
 from shacl_oracle.core.model import Question
 from shacl_oracle.core.parallel import progress
-from shacl_oracle.evaluation.engines.sweep import verdicts_of
+from shacl_oracle.evaluation.engines.reading_cache import verdicts_of
 from shacl_spec.readings import DESCENDANTS, MISPRINT, POINTS, PROFILES, Interpretation
 
 SHEX_POINTS = ("in-triple-constr", *(p.name for p in POINTS.values() if p.kind == DESCENDANTS))

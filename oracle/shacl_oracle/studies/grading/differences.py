@@ -5,7 +5,7 @@ from dataclasses import replace
 from shacl_oracle.core.expressions import parts
 from shacl_oracle.core.interpretations import Change, differing_points
 from shacl_oracle.core.model import Question
-from shacl_oracle.evaluation.engines.sweep import verdicts_of
+from shacl_oracle.evaluation.engines.reading_cache import verdicts_of
 from shacl_oracle.given.datatypes import NUMBERS, in_datatype, xsd_name
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s

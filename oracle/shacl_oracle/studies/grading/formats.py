@@ -1,16 +1,13 @@
 """A grading, which is one JSON value, as a table, EARL or JUnit XML."""
 
-from collections.abc import Mapping
-from typing import Any
 from urllib.parse import quote
 from xml.etree import ElementTree
 
+from shacl_oracle.core.model import Json
 from shacl_oracle.formats.output.explanations import explanation_lines
 from shacl_oracle.formats.output.manifest import VOCABULARY
 from shacl_oracle.formats.output.tables import counted, fenced, table, to_json, visible
 from shacl_oracle.studies.grading.validators import NOT_SENT
-
-Json = Mapping[str, Any]
 
 _COLUMNS = ("case", "outcome", "expected", "reply", "message", "language_differences", "readings")
 _EARL = {

@@ -15,13 +15,8 @@ from contextlib import suppress
 from typing import IO
 
 from shacl_oracle.core.errors import InputError
-from shacl_oracle.studies.grading.protocol import (
-    FAULTS,
-    MESSAGE_CHARACTERS,
-    Json,
-    Reply,
-    parse_reply,
-)
+from shacl_oracle.core.model import Json
+from shacl_oracle.studies.grading.protocol import FAULTS, MESSAGE_CHARACTERS, Reply, parse_reply
 
 _LINE_BYTES = 1 << 20
 _KEPT_LINES = 200

@@ -7,7 +7,7 @@ from typing import Any
 
 from shacl_oracle.core.errors import excerpt
 from shacl_oracle.core.expressions import parts
-from shacl_oracle.core.model import Question
+from shacl_oracle.core.model import Json, Question
 from shacl_oracle.formats.output.printer import Printer, quote, show_schema
 from shacl_oracle.formats.output.syntax_tree import syntax_tree
 from shacl_oracle.formats.shex import Unsupported
@@ -17,8 +17,6 @@ from shacl_spec.constraints import valueSet
 from shacl_spec.rdf import TERM, Lit
 from shacl_spec.syntax import triple
 from shacl_spec.verdict import VERDICTS
-
-Json = dict[str, Any]
 
 VERSIONS = (1, 2)
 FAULTS = ("error", "crash", "hang", "garbled")

@@ -6,12 +6,11 @@ from dataclasses import replace
 
 from shacl_oracle.core.errors import InputError, check_count, check_types
 from shacl_oracle.core.interpretations import parse_interpretation, spell
-from shacl_oracle.core.model import Case, Question
+from shacl_oracle.core.model import Case, Json, Question
 from shacl_oracle.core.parallel import progress
 from shacl_oracle.studies.grading.closest import Search
+from shacl_oracle.studies.grading.graded_replies import Examiner, Mark, totals
 from shacl_oracle.studies.grading.known import KnownFailures
-from shacl_oracle.studies.grading.marks import Examiner, Mark, totals
-from shacl_oracle.studies.grading.protocol import Json
 from shacl_oracle.studies.grading.validators import Validator
 from shacl_spec.verdict import VERDICTS
 

@@ -5,12 +5,11 @@ from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
 from shacl_oracle.core.errors import InputError, excerpt
-from shacl_oracle.core.model import Question, Result
+from shacl_oracle.core.model import Json, Question, Result
 from shacl_oracle.studies.grading import adapters
 from shacl_oracle.studies.grading.process import Program
 from shacl_oracle.studies.grading.protocol import (
     VERSIONS,
-    Json,
     Reply,
     beyond_version_1,
     reply_of,

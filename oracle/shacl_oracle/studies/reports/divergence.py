@@ -2,20 +2,17 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any
 
 from shacl_oracle.core.expressions import SIZE_IN_WORDS
 from shacl_oracle.core.interpretations import BASELINES, Change, changes
 from shacl_oracle.core.limits import SEARCH_BUDGET
-from shacl_oracle.core.model import Case, diverge
+from shacl_oracle.core.model import Case, Json, diverge
 from shacl_oracle.formats.output.tables import Markup, to_json
 from shacl_oracle.studies.reports import interplay
 from shacl_oracle.studies.reports.document import Block, Bullets, Heading, Table, as_markdown, code
 from shacl_oracle.studies.reports.measure import MILESTONES, Measurement, history
 from shacl_spec.readings import POINTS, PROFILES, Interpretation
 from shacl_spec.verdict import VERDICTS
-
-Json = dict[str, Any]
 
 _FURTHER_BASELINES = ("draft-2015-11", "shex-2")
 """Single changes are tabled from these too, without the search for masks."""

@@ -6,7 +6,7 @@ from functools import cache, partial
 from shacl_oracle.core.interpretations import BASELINES, Change, changes
 from shacl_oracle.core.model import Case, Question, diverge
 from shacl_oracle.core.parallel import spread
-from shacl_oracle.evaluation.engines.sweep import verdicts_of
+from shacl_oracle.evaluation.engines.reading_cache import verdicts_of
 from shacl_oracle.evaluation.explain.difference import differing_definitions
 from shacl_oracle.studies.reports.measure import Measurement
 from shacl_spec.rdf import nodes

@@ -10,7 +10,7 @@ from shacl_oracle.core.limits import SEARCH_BUDGET
 from shacl_oracle.core.model import Case, Question, diverge
 from shacl_oracle.core.parallel import spread
 from shacl_oracle.evaluation import engines
-from shacl_oracle.evaluation.engines.sweep import Sweep
+from shacl_oracle.evaluation.engines.reading_cache import ReadingCache
 from shacl_spec.readings import PROFILES, Interpretation
 
 MILESTONES = ("draft-2015-06", "draft-2015-11", "repaired", "shex-2")
@@ -79,9 +79,9 @@ def _columns(extra: tuple[Interpretation, ...]) -> dict[Interpretation, int]:
 
 
 def _verdicts(extra: tuple[Interpretation, ...], question: Question) -> list[str]:
-    sweep = Sweep(question, SEARCH_BUDGET)
+    sweep = ReadingCache(question, SEARCH_BUDGET)
     if all(sweep.answer(PROFILES[name]).verdict == "undecided" for name in BASELINES):
-        sweep = Sweep(question, SEARCH_BUDGET, partial(engines.answer, engine="solver"))
+        sweep = ReadingCache(question, SEARCH_BUDGET, partial(engines.answer, engine="solver"))
     row: list[str] = [sweep.answer(reading).verdict for reading in _columns(extra)]
     for i, profile in enumerate(PROFILES.values()):
         if row[i] == "undecided":

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import shacl_spec
-from shacl_oracle.core.model import Case
+from shacl_oracle.core.model import Case, Json
 from shacl_oracle.formats.output.tables import Markup
-from shacl_oracle.studies.reports.divergence import Json, files
+from shacl_oracle.studies.reports.divergence import files
 from shacl_oracle.studies.reports.document import Block, Heading, Table, code
 
 _CASES_SHOWN = 5

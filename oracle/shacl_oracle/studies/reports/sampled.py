@@ -1,11 +1,10 @@
 """The tables of generated questions: the mix, the rates, the masks and the laws."""
 
-from collections.abc import Mapping
 from itertools import groupby
-from typing import Any
 
 from shacl_oracle.core.interpretations import BASELINES
 from shacl_oracle.core.limits import SEARCH_BUDGET
+from shacl_oracle.core.model import Json
 from shacl_oracle.formats.output.tables import Markup
 from shacl_oracle.studies.generator.laws import LAWS, algebra
 from shacl_oracle.studies.generator.laws.trial import STEPS
@@ -13,8 +12,6 @@ from shacl_oracle.studies.generator.survey import LAW_PAIRS, MASK_WITNESSES
 from shacl_oracle.studies.reports.document import Block, Code, Heading, Table, as_markdown, code
 from shacl_spec.readings import PROFILES
 from shacl_spec.verdict import VERDICTS
-
-Json = Mapping[str, Any]
 
 
 def render(survey: Json) -> dict[str, str]:

@@ -29,13 +29,13 @@ def answer(question: Question, reading: Interpretation, budget: int = DEFAULT_BU
 
 def answer_in(ctx: Context, question: Question) -> Answer:
     q = question
-    with room():
+    with deep_stack():
         outcome = decide(ctx, q.schema, q.graph, q.node, q.shape, q.also)
     return Answer(outcome.verdict, "literal", reason(outcome))
 
 
 @contextmanager
-def room() -> Iterator[None]:
+def deep_stack() -> Iterator[None]:
     """Stack for the deepest expression that the readers accept, and no scans of the memory."""
     limit = sys.getrecursionlimit()
     sys.setrecursionlimit(limit + _MORE_FRAMES)

@@ -119,11 +119,11 @@ def _each(
 
 def _common(solution: Solution, question: Question) -> Answer | None:
     """The answer, if it is the same whichever nodes and labels are asked about."""
-    freedom = solution.variant.freedom
-    if why := declines(question.schema, question.graph, freedom):
+    analysis = solution.variant.analysis
+    if why := declines(question.schema, question.graph, analysis):
         return Answer("undecided", "solver", why)
     try:
-        if freedom.recursion != "brave" and not solution.some_typing_counts():
+        if analysis.recursion != "brave" and not solution.some_typing_counts():
             return _NO_TYPING
     except OutOfBudget as spent:
         return _answer("undecided", str(spent))

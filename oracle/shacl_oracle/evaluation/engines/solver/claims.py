@@ -5,10 +5,10 @@ from functools import partial
 from typing import NamedTuple, TypeAlias
 
 from shacl_oracle.evaluation.engines.solver import fixpoint
+from shacl_oracle.evaluation.engines.solver.choices import ChoiceAnalysis, Plan
 from shacl_oracle.evaluation.engines.solver.circuit import FALSE, TRUE, Circuit, Formula, constant
 from shacl_oracle.evaluation.engines.solver.conditions import Conditions, Link, link_order
 from shacl_oracle.evaluation.engines.solver.encoding import Cliques, Encoder, Unsure
-from shacl_oracle.evaluation.engines.solver.freedom import Freedom, Plan
 from shacl_oracle.evaluation.engines.solver.shapes import Reference, Shape, Tally
 from shacl_spec.rdf import TERM
 from shacl_spec.toolkit import OutOfBudget
@@ -26,10 +26,10 @@ class _Waiting(NamedTuple):
 
 
 class Claims:
-    def __init__(self, conditions: Conditions, freedom: Freedom, plan: Plan) -> None:
+    def __init__(self, conditions: Conditions, analysis: ChoiceAnalysis, plan: Plan) -> None:
         self.circuit = Circuit(conditions.budget)
         self._conditions = conditions
-        self._freedom = freedom
+        self._analysis = analysis
         self._plan = plan
         self._asserted: dict[Claim, Formula] = {}
         self._doubled: dict[Claim, Formula] = {}
@@ -45,7 +45,7 @@ class Claims:
     def negated(self, shape: Shape, node: TERM) -> Formula:
         """For a label of `negshapes`."""
         asserted = self.asserted(shape, node)
-        if asserted == FALSE or not self._freedom.doubles:
+        if asserted == FALSE or not self._analysis.doubles:
             return -asserted
         if (shape, node) not in self._doubled:
             negated = self.circuit.variable()
@@ -87,7 +87,7 @@ class Claims:
                     made.popitem()
             if isinstance(failure, OutOfBudget):
                 for (shape, node), *_, left in waiting:
-                    if self._conditions.fair(left):
+                    if self._conditions.had_most_of_budget(left):
                         shape.abandoned[node] = str(failure)
             raise
 
@@ -121,7 +121,7 @@ class Claims:
             holds = self._encoder(shape, node).formula(shape.pattern, shape.bag(tally), unsure)
             if holds != FALSE and not self._conditions.extensions_pass(shape, node):
                 holds = FALSE
-        forced = self._freedom.forced(shape.label)
+        forced = self._analysis.forced(shape.label)
         free = holds != FALSE and not forced and shape.label in self._plan.chosen
         if not (free or self._asserted[claim]):
             self._asserted[claim] = holds
@@ -157,13 +157,13 @@ class Claims:
         return self.circuit.all(verdicts) if reference.every else self.circuit.any(verdicts)
 
     def _negated_at_will(self, shape: Shape, node: TERM) -> Formula:
-        if self._freedom.negates_freely and shape.label not in self._plan.chosen:
+        if self._analysis.negates_freely and shape.label not in self._plan.chosen:
             return TRUE  # no rule that the question reaches could lose by it
         return self.negated(shape, node)
 
     def _encoder(self, shape: Shape, node: TERM) -> Encoder:
         accept = partial(self._conditions.accept, shape, node)
-        sufficient = not self._freedom.forced(shape.label)
+        sufficient = not self._analysis.forced(shape.label)
         return Encoder(
             self.circuit, accept, lambda b: shape.reduced(b)(node), self._cliques, sufficient
         )

@@ -50,7 +50,7 @@ class Conditions:
         for index in ("outgoing", "incoming", "objects"):
             vars(self).pop(index, None)
 
-    def fair(self, left: int) -> bool:
+    def had_most_of_budget(self, left: int) -> bool:
         """Whether what began with these steps left, and ran out, need not be tried again."""
         return 2 * left > self.steps
 
@@ -127,7 +127,7 @@ class Conditions:
             matched = self._matcher.matches(shape.pattern, bag)
             taken = self._matcher.taken(shape.pattern, bag) if matched else ()
         except OutOfBudget as spent:
-            if self.fair(before):
+            if self.had_most_of_budget(before):
                 shape.matched[tally] = str(spent)
             raise
         found = shape.matched[tally] = list(map(shape.reduced, taken)) or matched

@@ -171,7 +171,7 @@ class _Run:
         stack, seen = [self._at], {self._at}
         while stack:
             claim = stack.pop()
-            if self._conditions.fair(claim.left):
+            if self._conditions.had_most_of_budget(claim.left):
                 claim.shape.abandoned[claim.node] = cause
             waiting = {arrow.claim for arrow in claim.watchers} - seen
             stack += waiting

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from shacl_oracle.evaluation.engines.solver.freedom import Freedom
+from shacl_oracle.evaluation.engines.solver.choices import ChoiceAnalysis
 from shacl_oracle.evaluation.engines.solver.patterns import judge
 from shacl_oracle.evaluation.engines.solver.rules import parts
 from shacl_spec.rdf import Graph
@@ -17,12 +17,12 @@ _IN_A_REDUCTION = {
 }
 
 
-def declines(schema: Schema, graph: Graph, freedom: Freedom) -> str | None:
+def declines(schema: Schema, graph: Graph, analysis: ChoiceAnalysis) -> str | None:
     """Why the solver cannot tell `conforms` from `fails` under a well-defined schema, if so."""
-    reading = freedom.labels.reading
-    if graph and reading.conditions == "separate" and freedom.recursion == "brave":
+    reading = analysis.labels.reading
+    if graph and reading.conditions == "separate" and analysis.recursion == "brave":
         return None
-    obstacle = next(_obstacles(schema, reading), None) or next(_flips(graph, freedom), None)
+    obstacle = next(_obstacles(schema, reading), None) or next(_flips(graph, analysis), None)
     return obstacle and f"the solver does not cover {obstacle}"
 
 
@@ -43,16 +43,16 @@ def _in_force(changes: dict[str, str], reading: Interpretation) -> Iterator[str]
     return (f"{point}={name}" for point, name in changes.items() if reading.of(point) == name)
 
 
-def _flips(graph: Graph, freedom: Freedom) -> Iterator[str]:
+def _flips(graph: Graph, analysis: ChoiceAnalysis) -> Iterator[str]:
     """Where a flip of a complete typing can be valid and not complete."""
-    labels = freedom.labels
-    if freedom.recursion == "brave" or not labels.negshapes or labels.reading.negation != "flip":
+    labels = analysis.labels
+    if analysis.recursion == "brave" or not labels.negshapes or labels.reading.negation != "flip":
         return
-    if freedom.recursion == "greatest" and not freedom.tangled:
+    if analysis.recursion == "greatest" and not analysis.tangled:
         return  # no sound typing asserts more than the greatest fixed point
-    under = f"under negation=flip and recursion={freedom.recursion}"
+    under = f"under negation=flip and recursion={analysis.recursion}"
     for T, uses in labels.uses.items():
-        if freedom.doubles and any(use.negated and not use.monotone for use in uses):
+        if analysis.doubles and any(use.negated and not use.monotone for use in uses):
             what = f"a negation in a one-of or on an included property (in {T})"
             yield f"{what} {under}, with both-verdicts=allowed"
         own = {use.constraint.dp.p for use in uses if use.label == T and T in labels.negshapes}

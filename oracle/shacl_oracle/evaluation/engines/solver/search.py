@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
+from shacl_oracle.evaluation.engines.solver.choices import ChoiceAnalysis, Plan
 from shacl_oracle.evaluation.engines.solver.circuit import TRUE, Formula
 from shacl_oracle.evaluation.engines.solver.claims import Claim, Claims
 from shacl_oracle.evaluation.engines.solver.conditions import Conditions
-from shacl_oracle.evaluation.engines.solver.freedom import Freedom, Plan
 from shacl_oracle.evaluation.engines.solver.sat import Instance, Model, Models, value
 from shacl_oracle.evaluation.engines.solver.shapes import Shape
 from shacl_spec.rdf import TERM
@@ -15,11 +15,15 @@ from shacl_spec.toolkit import OutOfBudget
 
 class Search:
     def __init__(
-        self, conditions: Conditions, freedom: Freedom, plan: Plan, shape: Callable[[str], Shape]
+        self,
+        conditions: Conditions,
+        analysis: ChoiceAnalysis,
+        plan: Plan,
+        shape: Callable[[str], Shape],
     ) -> None:
-        self.claims = Claims(conditions, freedom, plan)
+        self.claims = Claims(conditions, analysis, plan)
         self._conditions = conditions
-        self._freedom = freedom
+        self._analysis = analysis
         self._plan = plan
         self._shape = shape
         self._failure: str | None = None
@@ -31,11 +35,11 @@ class Search:
         left = self._conditions.budget.left
         try:
             goal = self.claims.circuit.all([self.claims.asserted(*claim) for claim in claims])
-            if self._freedom.recursion == "cautious":
+            if self._analysis.recursion == "cautious":
                 return self.find(-goal) is None
             return goal == TRUE or self.find(goal) is not None
         except OutOfBudget as spent:
-            if len(claims) == 1 and self._conditions.fair(left):
+            if len(claims) == 1 and self._conditions.had_most_of_budget(left):
                 shape, node = claims[0]
                 shape.abandoned[node] = str(spent)
             raise
@@ -52,18 +56,18 @@ class Search:
         try:
             return self._models is not None
         except OutOfBudget as spent:
-            if self._conditions.fair(left):
+            if self._conditions.had_most_of_budget(left):
                 self._failure = str(spent)
             raise
 
     @cached_property
     def _models(self) -> Models | None:
-        freedom, circuit = self._freedom, self.claims.circuit
-        if not freedom.tangled:
+        analysis, circuit = self._analysis, self.claims.circuit
+        if not analysis.tangled:
             return Models(circuit, ())
-        if freedom.recursion in ("greatest", "least"):
+        if analysis.recursion in ("greatest", "least"):
             return self._extreme()
-        models = Models(circuit, self._everywhere(freedom.tangled))
+        models = Models(circuit, self._everywhere(analysis.tangled))
         return models if models.find(TRUE) else None
 
     def _everywhere(self, labels: Sequence[str]) -> list[Formula]:
@@ -76,8 +80,8 @@ class Search:
 
     def _extreme(self) -> Models | None:
         """The complete typings that assert most, or least, on each component in turn."""
-        labels, circuit = self._freedom.labels, self.claims.circuit
-        sign = 1 if self._freedom.recursion == "greatest" else -1
+        labels, circuit = self._analysis.labels, self.claims.circuit
+        sign = 1 if self._analysis.recursion == "greatest" else -1
         order = sorted(labels.components, key=lambda Ts: (len(labels.below(Ts)), Ts[0]))
         stages = [[sign * f for f in self._everywhere(Ts)] for Ts in order]
         everything = [f for stage in stages for f in stage]

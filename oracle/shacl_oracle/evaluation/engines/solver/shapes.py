@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
-from shacl_oracle.evaluation.engines.solver.freedom import Freedom
+from shacl_oracle.evaluation.engines.solver.choices import ChoiceAnalysis
 from shacl_oracle.evaluation.engines.solver.patterns import (
     Bag,
     Bits,
@@ -119,9 +119,11 @@ class Shape:
         return tuple(sorted(counts))
 
 
-def arrange(rule: Rule, shapes: Mapping[str, Shape], freedom: Freedom, given: Given) -> None:
+def arrange(
+    rule: Rule, shapes: Mapping[str, Shape], analysis: ChoiceAnalysis, given: Given
+) -> None:
     """Fill in the rule's shape. The shapes that it refers to must exist."""
-    (T, d, extensions), reading = rule, freedom.labels.reading
+    (T, d, extensions), reading = rule, analysis.labels.reading
     shape, tolerated = shapes[T], included(d)
     bits: Bits = {}
     pattern = compile_expression(d.x, reading, bits)
@@ -142,8 +144,8 @@ def arrange(rule: Rule, shapes: Mapping[str, Shape], freedom: Freedom, given: Gi
         else:
             _refer(
                 on,
-                _reference(bit | (0 if forward else spares.get(p, 0)), C, shapes, freedom),
-                freedom,
+                _reference(bit | (0 if forward else spares.get(p, 0)), C, shapes, analysis),
+                analysis,
             )
         if on.values and on.references:
             on.values_first = reading.value_priority == "values-first"
@@ -152,21 +154,21 @@ def arrange(rule: Rule, shapes: Mapping[str, Shape], freedom: Freedom, given: Gi
 
 
 def _reference(
-    bits: int, C: c.ShapeConstr, shapes: Mapping[str, Shape], freedom: Freedom
+    bits: int, C: c.ShapeConstr, shapes: Mapping[str, Shape], analysis: ChoiceAnalysis
 ) -> Reference:
-    if freedom.labels.reading.typing_satisfies == "vacuous":
+    if analysis.labels.reading.typing_satisfies == "vacuous":
         return Reference(bits, [], False, every=True)
     negated, every = isinstance(C, c.nor | c.nand), isinstance(C, c.and_ | c.nor)
-    sayable = [shapes[U] for U in C.Ts if not negated or U in freedom.labels.negshapes]
+    sayable = [shapes[U] for U in C.Ts if not negated or U in analysis.labels.negshapes]
     if every and len(sayable) < len(C.Ts):
         return Reference(bits, [], False, every=False)
     return Reference(bits, sayable, negated, every)
 
 
-def _refer(on: Property, reference: Reference, freedom: Freedom) -> None:
+def _refer(on: Property, reference: Reference, analysis: ChoiceAnalysis) -> None:
     on.references.append(reference)
     on.referring_bits |= reference.bits
-    if reference.negated and reference.shapes and freedom.negates_freely:
+    if reference.negated and reference.shapes and analysis.negates_freely:
         on.assumed_bits |= reference.bits
     else:
         on.read.append(reference)

@@ -51,7 +51,7 @@ class Solution:
         return search.holds([(self.variant.shape(label), node) for node, label in pairs])
 
     def some_typing_counts(self) -> bool:
-        if not (self.assertable and self.variant.freedom.tangled):
+        if not (self.assertable and self.variant.analysis.tangled):
             return True
         self.refill()
         search = self.variant.search(())
@@ -62,7 +62,7 @@ class Solution:
         if not self._can_have(label):
             return True
         shape = self.variant.shape(label)
-        return not (shape.inverse or shape.extensions or self.variant.freedom.tangled)
+        return not (shape.inverse or shape.extensions or self.variant.analysis.tangled)
 
     def refill(self) -> None:
         self.conditions.budget.left = self.conditions.steps

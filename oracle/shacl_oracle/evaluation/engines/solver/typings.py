@@ -58,7 +58,7 @@ class Solved(Solution):
             return self._fixed_point
         self.refill()
         claims, shape = search.claims, self.variant.shape(label)
-        if self.variant.freedom.recursion == "brave":
+        if self.variant.analysis.recursion == "brave":
             model = _granting(search, TRUE, claims.wishes(shape, node))
         else:
             model = _granting(search, -claims.asserted(shape, node), [])
@@ -100,8 +100,8 @@ class Solved(Solution):
         variant = self.variant
         if not self.assertable:
             return None
-        if variant.freedom.doubles and variant.freedom.recursion == "brave":
-            return variant.search_by(variant.freedom.every_choice())
+        if variant.analysis.doubles and variant.analysis.recursion == "brave":
+            return variant.search_by(variant.analysis.every_choice())
         return variant.search(variant.labels.facts)
 
     def _fixed_point(self, node: TERM, label: str) -> frozenset[ShapeVerdict]:

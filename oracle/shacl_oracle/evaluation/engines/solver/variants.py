@@ -9,8 +9,8 @@ from functools import cache, cached_property, partial
 
 from shacl_oracle.core.digraphs import closure
 from shacl_oracle.evaluation.engines.solver import fixpoint
+from shacl_oracle.evaluation.engines.solver.choices import ChoiceAnalysis, Plan
 from shacl_oracle.evaluation.engines.solver.conditions import Conditions
-from shacl_oracle.evaluation.engines.solver.freedom import Freedom, Plan
 from shacl_oracle.evaluation.engines.solver.labels import Labels
 from shacl_oracle.evaluation.engines.solver.patterns import Branch
 from shacl_oracle.evaluation.engines.solver.rules import Facts, facts_of, reduced
@@ -62,7 +62,7 @@ class Variant:
             else {T: family.facts(d) for T, d, _ in family.rules.values()}
         )
         self.labels: Labels = Labels(facts, family.conditions.ctx.reading)
-        self.freedom = Freedom(self.labels, family.recursion)
+        self.analysis = ChoiceAnalysis(self.labels, family.recursion)
         self._shapes: dict[str, Shape] = {}
         self._searches: dict[frozenset[str], Search | None] = {}
 
@@ -75,16 +75,16 @@ class Variant:
 
     def search(self, labels: Iterable[str]) -> Search | None:
         """For questions on these labels together. None if the fixed point answers them."""
-        freedom = self.freedom
-        shared = freedom.recursion != "brave" and freedom.tangled  # the plan is the same for all
+        analysis = self.analysis
+        shared = analysis.recursion != "brave" and analysis.tangled  # the plan is the same for all
         asked = frozenset(() if shared else labels)
         if asked not in self._searches:
-            plan = freedom.plan(asked)
+            plan = analysis.plan(asked)
             self._searches[asked] = self.search_by(plan) if plan.searched else None
         return self._searches[asked]
 
     def search_by(self, plan: Plan) -> Search:
-        return Search(self._family.conditions, self.freedom, plan, self.shape)
+        return Search(self._family.conditions, self.analysis, plan, self.shape)
 
     def shape(self, label: str) -> Shape:
         if label not in self._shapes:
@@ -116,7 +116,7 @@ class Variant:
         whole, reading = self._family.whole, self.labels.reading
         before, after = whole.labels.facts[label], self.labels.facts[label]
         if (before.refers, before.selects) == (after.refers, after.selects):
-            return bool(whole.freedom.tangled)
+            return bool(whole.analysis.tangled)
         # Under flip, negshapes matters only where it can lack a label that stands under `!`.
         lacks = reading.negshapes == "reachable" and reading.reachability == "strict"
         return reading.negation == "local" or lacks
@@ -132,7 +132,7 @@ class Variant:
         }
         for T in component:
             arrange(
-                self._rule(T), ChainMap(fresh, shapes), self.freedom, family.conditions.ctx.given
+                self._rule(T), ChainMap(fresh, shapes), self.analysis, family.conditions.ctx.given
             )
         shapes.update(fresh)
 

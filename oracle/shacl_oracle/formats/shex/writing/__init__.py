@@ -1,9 +1,7 @@
 """A schema of the draft as ShExJ, construct for construct."""
 
-from typing import Any
-
 from shacl_oracle.core.expressions import parts
-from shacl_oracle.core.model import EXAMPLE
+from shacl_oracle.core.model import EXAMPLE, Json
 from shacl_oracle.formats.shex import Unsupported
 from shacl_oracle.formats.shex.writing.values import joined, term_test, value_constraint
 from shacl_oracle.given import term_tests
@@ -11,8 +9,6 @@ from shacl_spec import constraints as c
 from shacl_spec import syntax as s
 from shacl_spec.toolkit import closure_image, union
 from shacl_spec.wellformed import SchemaWF, refsRule, refsShapeExpr
-
-Json = dict[str, Any]
 
 
 def shape_iri(label: str) -> str:

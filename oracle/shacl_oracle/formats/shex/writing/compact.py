@@ -1,11 +1,9 @@
 """The ShExJ that `to_shexj` gives, as ShExC, which many runners of the ShEx suite read instead."""
 
 import re
-from typing import Any
 
+from shacl_oracle.core.model import Json
 from shacl_oracle.formats.output.printer import quote
-
-Json = dict[str, Any]
 
 _NOT_FACETS = ("type", "nodeKind", "datatype", "values", "pattern", "flags")
 

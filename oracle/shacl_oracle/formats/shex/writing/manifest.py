@@ -1,9 +1,8 @@
 """Cases laid out as the ShEx test suite is, so that its runners can take them."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from shacl_oracle.core.model import Case
+from shacl_oracle.core.model import Case, Json
 from shacl_oracle.formats.output.manifest import NAMESPACES, TEST_TYPES, turtle_manifest
 from shacl_oracle.formats.output.printer import Printer, quote, show_graph
 from shacl_oracle.formats.output.tables import to_json
@@ -11,8 +10,6 @@ from shacl_oracle.formats.shex import Unsupported
 from shacl_oracle.formats.shex.writing import shape_iri, to_shexj
 from shacl_oracle.formats.shex.writing.compact import to_shexc
 from shacl_spec.rdf import TERM, Blank, Iri, Lit
-
-Json = dict[str, Any]
 
 _LINKS = {
     "mf": ("action", "result"),

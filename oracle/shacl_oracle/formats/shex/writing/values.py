@@ -2,9 +2,9 @@
 
 import re
 from decimal import Decimal
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from shacl_oracle.core.model import XSD
+from shacl_oracle.core.model import XSD, Json
 from shacl_oracle.formats.shex import Unsupported
 from shacl_oracle.formats.shex.patterns import to_xpath
 from shacl_oracle.formats.shex.values import check_comparable
@@ -12,7 +12,6 @@ from shacl_oracle.given import term_tests as t
 from shacl_spec import constraints as c
 from shacl_spec.rdf import Iri, Lit
 
-Json = dict[str, Any]
 X = TypeVar("X")
 
 _STEMS: dict[t.Test, str] = {t.Atom("iri"): "IriStem", t.Atom("literal"): "LiteralStem"}

@@ -2,11 +2,10 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any
 
 from shacl_oracle.core.expressions import size
 from shacl_oracle.core.interpretations import differing_points, parse_interpretation, spell
-from shacl_oracle.core.model import Question
+from shacl_oracle.core.model import Json, Question
 from shacl_oracle.core.parallel import spread
 from shacl_oracle.formats.output.printer import show_question
 from shacl_oracle.studies.generator.exhaustive import SMALLEST
@@ -14,8 +13,6 @@ from shacl_oracle.studies.generator.laws import LAWS, algebra, facts
 from shacl_oracle.studies.generator.laws.trial import Law, Outcome
 from shacl_oracle.studies.generator.shrinking import shrink
 from shacl_spec.readings import PROFILES, Interpretation
-
-Json = dict[str, Any]
 
 _CELLS = [(law.name, name) for law in LAWS.values() for name in (*PROFILES, *law.also)]
 _REPAIRED = PROFILES["repaired"]

@@ -8,7 +8,7 @@ from typing import Literal
 from shacl_oracle.core.model import Question
 from shacl_oracle.evaluation.engines.literal import context
 from shacl_oracle.evaluation.engines.literal.memory import Metered
-from shacl_oracle.evaluation.engines.sweep import Sweep, verdicts_of
+from shacl_oracle.evaluation.engines.reading_cache import ReadingCache, verdicts_of
 from shacl_spec.readings import Interpretation
 from shacl_spec.toolkit import OutOfBudget, Truth, Undefined
 from shacl_spec.welldefined import SchemaWD
@@ -35,9 +35,9 @@ def definite(truth: Truth) -> bool:
 
 
 @lru_cache(maxsize=256)
-def _sweep(question: Question) -> Sweep:
+def _sweep(question: Question) -> ReadingCache:
     """Laws and profiles ask many of the same questions."""
-    return Sweep(question, STEPS)
+    return ReadingCache(question, STEPS)
 
 
 _either_engine = lru_cache(maxsize=256)(verdicts_of)

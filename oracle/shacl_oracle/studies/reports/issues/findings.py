@@ -1,10 +1,10 @@
 """The issue report on each finding. Every verdict and count in one is computed here."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from shacl_oracle.core.interpretations import parse_interpretation
+from shacl_oracle.core.model import Json
 from shacl_oracle.formats.output.tables import Markup
 from shacl_oracle.studies.generator.laws import LAWS
 from shacl_oracle.studies.reports.document import Block, Bullets, Code, Heading, Table, code, listed
@@ -17,8 +17,6 @@ from shacl_oracle.studies.reports.issues.prose import Kind, Prose, prose
 from shacl_oracle.studies.reports.issues.reach import TESTS, from_survey
 from shacl_oracle.studies.reports.issues.sections import Reach
 from shacl_oracle.studies.reports.measure import Measurement
-
-Json = Mapping[str, Any]
 
 _FURTHER = {"complexity": reduction}
 """Demonstrations that put the schema of a report's example to more graphs."""

@@ -10,7 +10,7 @@ from shacl_oracle.core.expressions import parts, triple_constraints
 from shacl_oracle.core.interpretations import parse_interpretation
 from shacl_oracle.core.model import Question, diverge
 from shacl_oracle.core.parallel import spread
-from shacl_oracle.evaluation.engines.sweep import verdicts_of
+from shacl_oracle.evaluation.engines.reading_cache import verdicts_of
 from shacl_oracle.studies.generator.rewriting import one_by_one
 from shacl_oracle.studies.reports.issues.prose import prose
 from shacl_spec import constraints as c
@@ -123,13 +123,13 @@ TESTS: Mapping[str, Test] = {
 
 def touched(names: Sequence[str], question: Question) -> dict[str, bool | None]:
     """Whether each report touches the question. None if a verdict that it needs is undecided."""
-    sweeps = cache(verdicts_of)
+    caches = cache(verdicts_of)
 
     def touches(name: str) -> bool | None:
         text, seen = prose()[name], []
 
         def verdict(q: Question, under: str = text.start) -> str:
-            seen.append(sweeps(q)(parse_interpretation(under)))
+            seen.append(caches(q)(parse_interpretation(under)))
             return seen[-1]
 
         if name in TESTS:

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
-from typing import Any
 
 import jinja2
 
 from shacl_oracle.core.interpretations import changes
-from shacl_oracle.core.model import Case, Result
+from shacl_oracle.core.model import Case, Json, Result
 from shacl_oracle.evaluation import results
 from shacl_oracle.formats.output.explanations import explanation_lines
 from shacl_oracle.formats.output.printer import Printer
@@ -21,8 +20,6 @@ from shacl_oracle.studies.reports.measure import Measurement
 from shacl_oracle.studies.reports.page.rendering import as_html
 from shacl_spec.readings import POINTS, PROFILE_MEANINGS, PROFILES
 from shacl_spec.verdict import VERDICTS
-
-Json = dict[str, Any]
 
 _DRAWN_TRIPLES = 30
 _SCHEMA_AND_GRAPH_CHARACTERS = 20_000

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from shacl_oracle.core.expressions import size
-from shacl_oracle.core.model import Answer, Question
+from shacl_oracle.core.model import Answer, Json, Question
 from shacl_oracle.core.parallel import progress
 from shacl_oracle.evaluation import engines
 from shacl_oracle.formats.output.cases import case_of, texts_of
 from shacl_oracle.studies.generator.shrinking import shrink
 from shacl_oracle.studies.grading.differences import language_differences, readings_that_give
-from shacl_oracle.studies.grading.protocol import FAULTS, Json, Reply
+from shacl_oracle.studies.grading.protocol import FAULTS, Reply
 from shacl_oracle.studies.grading.validators import Validator
 from shacl_spec.readings import Interpretation
 

@@ -11,7 +11,7 @@ from shacl_oracle.core.model import Answer, Case, Pair, Question, Result, diverg
 from shacl_spec.rdf import TERM
 from shacl_spec.verdict import Verdict
 
-Pattern = tuple[Verdict, ...]
+VerdictRow = tuple[Verdict, ...]
 """The verdicts on one pair, one for each interpretation."""
 
 OF_THE_SCHEMA = ("ill-formed", "ill-defined")
@@ -30,7 +30,7 @@ class Group:
 
 
 @dataclass(frozen=True)
-class Inquiry:
+class QuestionBatch:
     """A row for each pair, as spelled. A joint question is one row, with the rest in `also`."""
 
     nodes: Sequence[str]
@@ -40,33 +40,35 @@ class Inquiry:
     shex: bool = False
 
     @staticmethod
-    def of(question: Question, pairs: Sequence[tuple[str, str]], shex: bool = False) -> "Inquiry":
+    def of(
+        question: Question, pairs: Sequence[tuple[str, str]], shex: bool = False
+    ) -> "QuestionBatch":
         """The one row of a question, whose pairs are spelled like this."""
         first, *also = starmap(Pair, pairs)
         group = Group(question, [0], [question.node])
-        return Inquiry([first.node], [first.shape], [group], tuple(also), shex)
+        return QuestionBatch([first.node], [first.shape], [group], tuple(also), shex)
 
     @staticmethod
-    def of_case(case: Case) -> "Inquiry":
+    def of_case(case: Case) -> "QuestionBatch":
         shape = shape_shown(case.shape, case.question.shape)
-        return Inquiry.of(case.question, [(case.node, shape), *case.also])
+        return QuestionBatch.of(case.question, [(case.node, shape), *case.also])
 
 
 @dataclass(frozen=True)
-class Sheet:
-    """An inquiry, with a column of answers for each interpretation as it was spelled."""
+class VerdictMatrix:
+    """A batch, with a column of answers for each interpretation as it was spelled."""
 
-    inquiry: Inquiry
+    batch: QuestionBatch
     names: Sequence[str]
     columns: Sequence[Sequence[Answer]] = field(repr=False)
 
     def results(self, row: int) -> list[Result]:
-        node, shape = self.inquiry.nodes[row], self.inquiry.shapes[row]
+        node, shape = self.batch.nodes[row], self.batch.shapes[row]
         return [
             Result(
                 node=node,
                 shape=shape,
-                also=self.inquiry.also,
+                also=self.batch.also,
                 interpretation=name,
                 verdict=column[row].verdict,
                 engine=column[row].engine,
@@ -78,8 +80,8 @@ class Sheet:
     def verdicts(self) -> set[str]:
         return {v for column in self.columns for v in set(map(_verdict, column))}
 
-    def patterns(self) -> list[Pattern]:
-        shared: dict[Pattern, Pattern] = {}
+    def patterns(self) -> list[VerdictRow]:
+        shared: dict[VerdictRow, VerdictRow] = {}
         rows = zip(*(map(_verdict, column) for column in self.columns), strict=True)
         return [shared.setdefault(pattern, pattern) for pattern in rows]
 
@@ -105,11 +107,11 @@ def about_the_node(pattern: Sequence[str]) -> bool:
     return unsettled([verdict for verdict in pattern if verdict not in OF_THE_SCHEMA])
 
 
-def ranked(patterns: Sequence[Pattern]) -> Mapping[Pattern, int]:
+def ranked(patterns: Sequence[VerdictRow]) -> Mapping[VerdictRow, int]:
     """A count of each pattern, the most telling first: by kind, and then the rarest."""
     counts = Counter(patterns)
 
-    def rank(pattern: Pattern) -> tuple[object, ...]:
+    def rank(pattern: VerdictRow) -> tuple[object, ...]:
         differs = diverge(*(verdict for verdict in pattern if verdict not in OF_THE_SCHEMA))
         tests = differs, about_the_node(pattern), unsettled(pattern)
         return -sum(tests), counts[pattern], pattern

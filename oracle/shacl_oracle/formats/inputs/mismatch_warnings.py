@@ -16,7 +16,7 @@ from shacl_spec.rdf import TERM, Graph, Iri, Lit
 from shacl_spec.syntax import Schema, triple
 
 
-def warn_of_doubts(
+def warn_of_mismatches(
     rules: Schema,
     schema: AnySchema,
     graph: ParsedGraph,

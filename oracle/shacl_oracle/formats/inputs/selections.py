@@ -8,11 +8,11 @@ from itertools import chain, repeat
 from operator import itemgetter
 from typing import Any, cast
 
+from shacl_oracle.core.batches import Group, QuestionBatch, shape_shown
 from shacl_oracle.core.errors import InputError, InputWarning
 from shacl_oracle.core.model import Pair, Question
-from shacl_oracle.core.sheets import Group, Inquiry, shape_shown
 from shacl_oracle.formats.inputs.arguments import map_source, node_of
-from shacl_oracle.formats.inputs.doubts import warn_of_doubts
+from shacl_oracle.formats.inputs.mismatch_warnings import warn_of_mismatches
 from shacl_oracle.formats.inputs.questions import pose, prefixes_of
 from shacl_oracle.formats.inputs.schemas import AnySchema
 from shacl_oracle.formats.output.spelling import Spellings, speller
@@ -33,15 +33,15 @@ class Asked:
     """Whether results name a shape by its label, and not as it was written."""
     in_graph: bool = False
 
-    def together(self) -> Inquiry:
+    def together(self) -> QuestionBatch:
         """One row: whether one typing asserts every pair."""
         posed = pose(self.schema, self.graph, list(zip(self.terms, self.shapes, strict=True)))
         named = list(zip(self.shapes, (label for _, label in posed.pairs), strict=True))
-        warn_of_doubts(posed.rules, self.schema, self.graph, dict.fromkeys(named))
+        warn_of_mismatches(posed.rules, self.schema, self.graph, dict.fromkeys(named))
         pairs = [Pair(n, self._shown(*shape)) for n, shape in zip(self.nodes, named, strict=True)]
-        return Inquiry.of(posed.together(), pairs, self.schema.shex)
+        return QuestionBatch.of(posed.together(), pairs, self.schema.shex)
 
-    def apart(self) -> Inquiry:
+    def apart(self) -> QuestionBatch:
         """A row for each pair. Shapes are posed apart, or an ill-defined one would taint all."""
         groups, shown = [], {}
         prefixes = prefixes_of(self.schema, self.graph)
@@ -49,7 +49,7 @@ class Asked:
             pairs = cast("Sequence[tuple[TERM, str]]", _AllWith(terms, name))
             rules, triples, labels = self.schema.pose(self.graph.triples, pairs)
             shown[name] = self._shown(name, labels[0])
-            warn_of_doubts(rules, self.schema, self.graph, [(name, labels[0])])
+            warn_of_mismatches(rules, self.schema, self.graph, [(name, labels[0])])
             groups += [
                 Group(
                     Question(rules, triples, nodes[0], label, prefixes),
@@ -61,7 +61,7 @@ class Asked:
             ]
         renamed = any(name != label for name, label in shown.items())
         shapes = [shown[name] for name in self.shapes] if renamed else self.shapes
-        return Inquiry(self.nodes, shapes, groups, shex=self.schema.shex)
+        return QuestionBatch(self.nodes, shapes, groups, shex=self.schema.shex)
 
     def warn_of_absent_nodes(self) -> None:
         """Where any term can be the focus, a misspelt one gets a verdict like any other."""

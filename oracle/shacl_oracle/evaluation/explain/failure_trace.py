@@ -1,19 +1,20 @@
 """The reasons for `fails`, followed through referenced shapes to their roots."""
 
+from shacl_oracle.core.model import Json
 from shacl_oracle.evaluation.explain.cause import Cause, Pair
 from shacl_oracle.evaluation.explain.diagnosis import probed
 from shacl_oracle.evaluation.explain.evidence import Evidence
-from shacl_oracle.evaluation.explain.words import Json, Words, headline
+from shacl_oracle.evaluation.explain.words import Words, headline
 from shacl_spec.rdf import TERM
 
 _NEAREST = 8
 _ROOTS = 20
 _CAUSES = 100
 _VISITS = 1_000_000
-"""Shared by all the nodes of a run: on a long chain, following every trail is quadratic."""
+"""Shared by all the nodes of a run: on a long chain, following every trace is quadratic."""
 
 
-class Trail:
+class FailureTrace:
     def __init__(self, evidence: Evidence) -> None:
         self._evidence = evidence
         self._known: dict[Pair, list[Cause]] = {}

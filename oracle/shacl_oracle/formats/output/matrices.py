@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 
+from shacl_oracle.core.batches import OF_THE_SCHEMA, VerdictMatrix, VerdictRow, about_the_node
 from shacl_oracle.core.model import Result, diverge
-from shacl_oracle.core.sheets import OF_THE_SCHEMA, Pattern, Sheet, about_the_node
 from shacl_oracle.formats.output import terminal
 from shacl_oracle.formats.output.results import CHECK_COLUMNS, explanations, grid, pairs_shown
 from shacl_oracle.formats.output.tables import counted, csv_cell, markdown, visible
@@ -13,21 +13,21 @@ from shacl_oracle.formats.output.tables import counted, csv_cell, markdown, visi
 _CHUNK = 20_000
 
 
-def csv_chunks(sheet: Sheet) -> Iterator[str]:
+def csv_chunks(matrix: VerdictMatrix) -> Iterator[str]:
     """What `show_check` gives for every row of single pairs, with no Result for each."""
     yield ",".join([*CHECK_COLUMNS, "reason"]) + "\n"
-    inquiry = sheet.inquiry
-    shapes = {shape: csv_cell(shape) for shape in set(inquiry.shapes)}
-    for start in range(0, len(inquiry.nodes), _CHUNK):
+    batch = matrix.batch
+    shapes = {shape: csv_cell(shape) for shape in set(batch.shapes)}
+    for start in range(0, len(batch.nodes), _CHUNK):
         part = slice(start, start + _CHUNK)
-        nodes, lines = _cells(inquiry.nodes[part]), []
-        for name, column in zip(sheet.names, sheet.columns, strict=True):
+        nodes, lines = _cells(batch.nodes[part]), []
+        for name, column in zip(matrix.names, matrix.columns, strict=True):
             ids = list(map(id, answers := column[part]))  # equal answers are mostly one object
             ends = {
                 key: ",".join(map(csv_cell, (name, a.verdict, a.engine, a.reason)))
                 for key, a in dict(zip(ids, answers, strict=True)).items()
             }
-            rows = zip(nodes, inquiry.shapes[part], ids, strict=True)
+            rows = zip(nodes, batch.shapes[part], ids, strict=True)
             lines.append([f"{node},{shapes[shape]},{ends[key]}\n" for node, shape, key in rows])
         yield "".join(chain.from_iterable(zip(*lines, strict=True)))
 
@@ -43,7 +43,7 @@ def _cells(nodes: Sequence[str]) -> list[str]:
     ]
 
 
-def worth_explaining(rows: Sequence[int], patterns: Sequence[Pattern]) -> list[int]:
+def worth_explaining(rows: Sequence[int], patterns: Sequence[VerdictRow]) -> list[int]:
     """Rows that differ only in a verdict on the schema would all get the same explanation."""
     chosen: list[int] = []
     seen: set[tuple[int, str]] = set()
@@ -56,19 +56,19 @@ def worth_explaining(rows: Sequence[int], patterns: Sequence[Pattern]) -> list[i
 
 
 def show_divergent(
-    sheet: Sheet, rows: Sequence[int], explained: list[list[Result]], format: str
+    matrix: VerdictMatrix, rows: Sequence[int], explained: list[list[Result]], format: str
 ) -> str:
     """A line for each pair, the reasons, and any explanations."""
     if not rows:
         return "No verdicts differ.\n"
-    results = [sheet.results(row) for row in rows]
-    several = len({row[0].shape for row in results}) > 1 or sheet.inquiry.also
+    results = [matrix.results(row) for row in rows]
+    several = len({row[0].shape for row in results}) > 1 or matrix.batch.also
     lines = [
         (pairs_shown(row[0]) if several else row[0].node, [r.verdict for r in row])
         for row in results
     ]
     heading = "asked" if several else f"as {results[0][0].shape}"
-    shown = grid(heading, sheet.names, lines, format, terminal.room() or 80)
+    shown = grid(heading, matrix.names, lines, format, terminal.available_width() or 80)
     if not explained:
         return shown + _reasons(results, format)
     brief = [[*map(_without_certificate, row)] for row in explained]
@@ -91,7 +91,7 @@ def _reasons(rows: Sequence[list[Result]], format: str) -> str:
     notes = [f"{v} under {', '.join(under)}: {reason}" for (v, reason), under in names.items()]
     if format == "markdown":
         return "".join(f"\n{markdown(note)}\n" for note in notes)
-    room = terminal.room() or 80
+    room = terminal.available_width() or 80
     return "\n" * bool(notes) + "".join(terminal.paragraph(visible(n), room, "  ") for n in notes)
 
 
@@ -118,12 +118,12 @@ def _account(result: Result) -> object:
     return result.verdict, result.explanation, result.difference
 
 
-def divergence_summary(sheet: Sheet, counts: Mapping[Pattern, int], format: str) -> str:
+def divergence_summary(matrix: VerdictMatrix, counts: Mapping[VerdictRow, int], format: str) -> str:
     """A count for each pattern of verdicts, those on which all agree too, and the totals."""
     lines = [(f"{count:,}", pattern) for pattern, count in counts.items()]
     format = "markdown" if format == "markdown" else "table"
-    noun = "question" if sheet.inquiry.also else "pair"
-    shown = grid(f"{noun}s", sheet.names, lines, format, terminal.room() or 80)
+    noun = "question" if matrix.batch.also else "pair"
+    shown = grid(f"{noun}s", matrix.names, lines, format, terminal.available_width() or 80)
     differing = {pattern: count for pattern, count in counts.items() if diverge(*pattern)}
     undecided = sum(count * pattern.count("undecided") for pattern, count in counts.items())
     totals = (

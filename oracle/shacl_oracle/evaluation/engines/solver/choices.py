@@ -17,7 +17,7 @@ class Plan:
     """Those, and the labels that rest on them. The fixed point decides all the others."""
 
 
-class Freedom:
+class ChoiceAnalysis:
     def __init__(self, labels: Labels, recursion: str) -> None:
         self.labels = labels
         self.recursion = recursion

@@ -16,12 +16,12 @@ def verdicts_of(
     question: Question, literal_budget: int = SEARCH_BUDGET
 ) -> Callable[[Interpretation], str]:
     """The verdict as a function of the interpretation, from whichever engine can give it."""
-    sweeps = [Sweep(question, SEARCH_BUDGET, _by_solver)]
+    caches = [ReadingCache(question, SEARCH_BUDGET, _by_solver)]
     if len(nodes(question.graph)) * len(question.schema) <= _LITERAL_PAIRS:
-        sweeps.append(Sweep(question, literal_budget))
+        caches.append(ReadingCache(question, literal_budget))
 
     def verdict(reading: Interpretation) -> str:
-        verdicts = (sweep.answer(reading).verdict for sweep in sweeps)
+        verdicts = (cached.answer(reading).verdict for cached in caches)
         return next((v for v in verdicts if v != "undecided"), "undecided")
 
     return verdict
@@ -31,7 +31,7 @@ def _by_solver(question: Question, reading: Interpretation, budget: int) -> Answ
     return solver.answer_all(question, [question.node], reading, budget)[0]
 
 
-class Sweep:
+class ReadingCache:
     """An evaluation is repeated only if it consulted a point on which the readings differ."""
 
     def __init__(
