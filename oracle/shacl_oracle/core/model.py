@@ -101,8 +101,8 @@ class Result:
     engine: str
     expected: str | None = None
     reason: str | None = None
-    explanation: Mapping[str, Any] | None = field(default=None, hash=False, repr=False)
-    difference: Mapping[str, Any] | None = field(default=None, hash=False, repr=False)
+    explanation: Json | None = field(default=None, hash=False, repr=False)
+    difference: Json | None = field(default=None, hash=False, repr=False)
 
     @property
     def conforms(self) -> bool:

@@ -1,12 +1,12 @@
 """Each kind of `report`, as a mapping from file names to their text."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import hypothesis
 
 from shacl_oracle.core.errors import InputError
-from shacl_oracle.core.model import Case
+from shacl_oracle.core.model import Case, Json
 from shacl_oracle.evaluation.results import Settings
 from shacl_oracle.formats.inputs.cases import load_cases
 from shacl_oracle.formats.output.cases import case_of
@@ -62,7 +62,7 @@ def _generated(seed: int, examples: int, settings: Settings) -> dict[str, Any]:
     }
 
 
-def on_the_corpus(drawn: Mapping[str, Any], settings: Settings) -> dict[str, str]:
+def on_the_corpus(drawn: Json, settings: Settings) -> dict[str, str]:
     m = Measurement(load_cases(()), settings.jobs, settings.progress, readings_shown())
     questions = [case.question for case in m.cases]
     tested = reach.tally(list(reach.TESTS), questions, settings.jobs, settings.progress)
