@@ -1,7 +1,9 @@
 """§5.13. The conditions on a valid typing: each schema, followed by its axiom.
 
-An axiom has the form `∀ Schema • body`. Its function is the body, at one binding of that schema.
-`validity.py` supplies the bindings, and puts the axioms together.
+Each axiom is printed as `∀ Schema • body`. Its function is the body, at one binding of that schema.
+`validity.py` supplies the bindings, and puts the axioms together. By default it reads the `∀` over
+the three sets, and that over the proof trees, as the `∃` of the paper's prose. Each axiom that this
+touches says so.
 """
 
 from collections.abc import Iterable, Iterator
@@ -45,8 +47,8 @@ from shacl_spec.toolkit import (
     adds,
     apply,
     conjunction,
+    defines,
     disjoint,
-    equals,
     exists,
     forall,
     mu,
@@ -132,7 +134,7 @@ class AssertShape(NegatedShapeLabel):
     @where
     def holds(self, ctx: Context) -> Conjuncts:
         t, n, T = self.t, self.n, self.T
-        yield self.t1 == Function({**t, n: t[n] - {negate(T)} | {assert_(T)}})
+        yield defines(self.t1, Function({**t, n: t[n] - {negate(T)} | {assert_(T)}}))
 
 
 def AssertShape_axiom(ctx: Context, b: AssertShape) -> Truth:
@@ -243,12 +245,17 @@ class RestDef(MatchingOpenRest):
 
 
 def RestDef_axiom(ctx: Context, m: MatchingOpenRest) -> Truth:
-    """§5.13. Rest has those two halves."""
+    """§5.13. Rest has those two halves.
+
+    Printed as `∀ MatchingOpenRest`. By default (conditions=joint), `validity.py` asks only that
+    one choice of the three sets meets this axiom and the others together.
+    """
     return adds(ctx, RestDef, halves(m))
 
 
 def halves(m: MatchingOpenRest) -> RestDef:
     """The one candidate for `∃₁ Rest_out, Rest_inc`: Rest divided by direction."""
+    # Departure: no other pair is tried, since `RestDef` keeps each half to one direction.
     outgoing = frozenset(x for x in m.Rest if isinstance(x, out))
     return theta(RestDef, m, Rest_out=outgoing, Rest_inc=m.Rest - outgoing)
 
@@ -264,7 +271,11 @@ class MatchingDef(MatchingOpenRest):
 
 
 def MatchingDef_axiom(ctx: Context, m: MatchingOpenRest) -> Truth:
-    """§5.13. The three sets meet `MatchingDef`."""
+    """§5.13. The three sets meet `MatchingDef`.
+
+    Printed as `∀ MatchingOpenRest`. By default (conditions=joint), `validity.py` asks only that
+    one choice of the three sets meets this axiom and the others together.
+    """
     return adds(ctx, MatchingDef, m)
 
 
@@ -280,7 +291,11 @@ class ClosedShapes(RestDef):
 
 
 def ClosedShapes_axiom(ctx: Context, r: RestDef) -> Truth:
-    """§5.13. The three sets meet `ClosedShapes`."""
+    """§5.13. The three sets meet `ClosedShapes`.
+
+    Printed as `∀ RestDef`. By default (conditions=joint), `validity.py` asks only that
+    one choice of the three sets meets this axiom and the others together.
+    """
     return adds(ctx, ClosedShapes, r)
 
 
@@ -299,7 +314,11 @@ class OpenShapes(MatchingOpenRest):
 
 
 def OpenShapes_axiom(ctx: Context, m: MatchingOpenRest) -> Truth:
-    """§5.13. The three sets meet `OpenShapes`."""
+    """§5.13. The three sets meet `OpenShapes`.
+
+    Printed as `∀ MatchingOpenRest`. By default (conditions=joint), `validity.py` asks only that
+    one choice of the three sets meets this axiom and the others together.
+    """
     return adds(ctx, OpenShapes, m)
 
 
@@ -315,11 +334,15 @@ class ProofWitness(MatchingDef):
         yield ProofTree(ctx, self.tree)  # declared
         yield baseNeigh(self.tree) == self.MatchingNeigh
         yield baseExpr(self.tree) == self.Expr
-        yield self.wm == witness(self.tree)
+        yield defines(self.wm, witness(self.tree))
 
 
 def ProofWitness_axiom(ctx: Context, m: MatchingDef) -> Truth:
-    """§5.13. There is such a proof."""
+    """§5.13. There is such a proof.
+
+    Printed as `∀ MatchingDef`. By default (conditions=joint), `validity.py` asks only that
+    one choice of the three sets meets this axiom and the others together.
+    """
     return any(proofWitnesses(ctx, m))
 
 
@@ -359,7 +382,11 @@ def outgoingTriple(
 
 
 def OutgoingTriples_axiom(ctx: Context, w: ProofWitness) -> Truth:
-    """§5.13. The proof meets `OutgoingTriples`."""
+    """§5.13. The proof meets `OutgoingTriples`.
+
+    Printed as `∀ ProofWitness`. By default (proof-trees=some), `validity.py` asks only that one
+    proof meets this axiom and the others together.
+    """
     return adds(ctx, OutgoingTriples, w)
 
 
@@ -387,7 +414,11 @@ def incomingTriple(
 
 
 def IncomingTriples_axiom(ctx: Context, w: ProofWitness) -> Truth:
-    """§5.13. The proof meets `IncomingTriples`."""
+    """§5.13. The proof meets `IncomingTriples`.
+
+    Printed as `∀ ProofWitness`. By default (proof-trees=some), `validity.py` asks only that one
+    proof meets this axiom and the others together.
+    """
     return adds(ctx, IncomingTriples, w)
 
 
@@ -401,15 +432,19 @@ class OneOfNodes(ProofWitness, RuleOneOfApplication):
     @where
     def holds(self, ctx: Context) -> Conjuncts:
         Expr_ri = reduceExpr(ctx, self.tree, self.path)
-        yield equals(self.Expr_ri, Expr_ri)
+        yield defines(self.Expr_ri, Expr_ri)
         if not isinstance(Expr_ri, Undefined):
             # The range of `replaceShape` is within `SchemaWD`, as S_ri is declared to be.
-            yield equals(self.S_ri, replaceShape(ctx, self.S, self.T, Expr_ri))
+            yield defines(self.S_ri, replaceShape(ctx, self.S, self.T, Expr_ri))
 
 
 @wrappable
 def OneOfNodes_axiom(ctx: Context, o: OneOfNodes) -> Truth:
-    """§5.13. Without that branch, no valid typing gives the node the shape."""
+    """§5.13. Without that branch, no valid typing gives the node the shape.
+
+    Printed as `∀ OneOfNodes`, which takes in every proof. By default (proof-trees=some),
+    `validity.py` asks it of every one-of in just the proof that meets the other axioms.
+    """
     return not_(
         exists(
             assert_(o.T) in t1[o.n] and validity.validTypings(ctx, o.G, o.S_ri, t1)
@@ -431,7 +466,11 @@ class ExtensionConditions(MatchingOpenRest):
 
 
 def ExtensionConditions_axiom(ctx: Context, e: ExtensionConditions) -> Truth:
-    """§5.13. The condition lets the node pass."""
+    """§5.13. The condition lets the node pass.
+
+    Printed as `∀ ExtensionConditions`, which takes in every choice of the three sets. By default
+    (conditions=joint), `validity.py` asks it of every condition at just the one choice.
+    """
     passing = {trueRC if ctx.reading.extension_true == "satisfied" else falseRC}
     if ctx.reading.extension_undefined == "passes":
         passing |= {undefinedRC}

@@ -6,7 +6,17 @@ from shacl_spec.constraints import ShapeLabel
 from shacl_spec.context import Context, wrappable
 from shacl_spec.shapes import expr, shapes
 from shacl_spec.syntax import Schema
-from shacl_spec.toolkit import Conjuncts, Undefined, closure_image, mu, schema, solve, theta, where
+from shacl_spec.toolkit import (
+    Conjuncts,
+    Undefined,
+    closure_image,
+    defines,
+    mu,
+    schema,
+    solve,
+    theta,
+    where,
+)
 from shacl_spec.wellformed import SchemaWF, refsShapeExpr
 
 X = TypeVar("X")
@@ -34,9 +44,10 @@ class DepGraph(DiGraph[ShapeLabel]):
     def holds(self, ctx: Context) -> Conjuncts:
         S = self.S
         yield SchemaWF(S)  # declared
-        yield self.nodes == shapes(S)
-        yield self.edges == frozenset(
-            (T1, T2) for T1 in self.nodes for T2 in refsShapeExpr(expr(T1, S))
+        yield defines(self.nodes, shapes(S))
+        yield defines(
+            self.edges,
+            frozenset((T1, T2) for T1 in self.nodes for T2 in refsShapeExpr(expr(T1, S))),
         )
 
 
@@ -65,10 +76,10 @@ class DepSubgraph(DiGraph[ShapeLabel]):
         yield T in shapes(S)
         g = dep_graph(ctx, S)
         if ctx.reading.reachability == "strict":
-            yield self.nodes == reachable(g, T)
+            yield defines(self.nodes, reachable(g, T))
         else:
-            yield self.nodes == reachable(g, T) | {T}
-        yield self.edges == frozenset((a, b) for a, b in g.edges if {a, b} <= self.nodes)
+            yield defines(self.nodes, reachable(g, T) | {T})
+        yield defines(self.edges, frozenset((a, b) for a, b in g.edges if {a, b} <= self.nodes))
 
 
 @wrappable

@@ -5,6 +5,7 @@ from enum import Enum
 from shacl_spec.context import Context, wrappable
 from shacl_spec.rdf import TERM, Graph, PointedGraph
 from shacl_spec.syntax import ExtDefinition, ExtensionCondition, ExtLangName
+from shacl_spec.toolkit import Conjuncts, conjunction
 
 
 def violatedBy(ctx: Context, ec: ExtensionCondition, G: Graph, n: TERM) -> bool:
@@ -33,11 +34,13 @@ def f(ctx: Context, lang: ExtLangName, G: Graph, n: TERM, cond: ExtDefinition) -
     return ctx.given.f(lang, G, n, cond)
 
 
-def f_axiom(ctx: Context, G: Graph, n: TERM, lang: ExtLangName, cond: ExtDefinition) -> bool:
+@conjunction
+def f_axiom(ctx: Context, G: Graph, n: TERM, lang: ExtLangName, cond: ExtDefinition) -> Conjuncts:
     """§5.13. How `f` and `violatedBy` agree at a pointed graph. §3.39's prose has it reversed."""
     returnCode = f(ctx, lang, G, n, cond)
     # Departure: each implication is bracketed, because as printed the axiom is a tautology.
-    return not PointedGraph(G, n) or (
-        (returnCode is not trueRC or not violatedBy(ctx, (lang, cond), G, n))
-        and (returnCode is not falseRC or violatedBy(ctx, (lang, cond), G, n))
-    )
+    if PointedGraph(G, n):
+        if returnCode is trueRC:
+            yield not violatedBy(ctx, (lang, cond), G, n)
+        if returnCode is falseRC:
+            yield violatedBy(ctx, (lang, cond), G, n)

@@ -17,13 +17,16 @@ from shacl_spec.prooftrees import (
 from shacl_spec.syntax import ShapeExpr, group, oneOf, repetition, someOf
 from shacl_spec.toolkit import (
     Conjuncts,
+    Truth,
     Undefined,
     at,
+    defines,
     dom,
     domain,
     schema,
     seq1,
     solve,
+    the,
     theta,
     where,
 )
@@ -67,6 +70,7 @@ def rulePaths(ctx: Context, tree: RuleTree) -> frozenset[Path]:
 
 def treeAt(ctx: Context, tree: RuleTree, path: Path) -> RuleTree:
     """§5.5. The subtree at an address."""
+    # Departure: under rule-paths=leaves the axioms disagree at the empty path, and the domain wins.
     domain(path in rulePaths(ctx, tree))
     return treeAt(ctx, childAt(tree, path[0]), path[1:]) if path else tree
 
@@ -90,7 +94,7 @@ class ElimExpr:
         yield len(Exprs) > 1
         yield i in dom(Exprs)
         yield Exprs == (*ExprsL, at(Exprs, i), *ExprsR)
-        yield self.Expr_ == oneOf((*ExprsL, *ExprsR))
+        yield defines(self.Expr_, oneOf((*ExprsL, *ExprsR)))
 
 
 def elimExpr(ctx: Context, Expr: ShapeExpr, i: int) -> ShapeExpr | Undefined:
@@ -165,11 +169,11 @@ def reduceExpr(ctx: Context, tree: RuleTree, path: Path) -> ShapeExpr | Undefine
 
 
 def _by(
-    ctx: Context, axiom: Callable[[Context, B], ShapeExpr], b: B | Literal[False] | Undefined
+    ctx: Context, axiom: Callable[[Context, B, ShapeExpr], Truth], b: B | Literal[False] | Undefined
 ) -> ShapeExpr | Undefined:
-    """What an axiom gives at a binding, which is undefined if the reduction below it is."""
+    """The value that an axiom gives `reduceExpr`. It is undefined if the reduction below is."""
     assert b is not False
-    return b if isinstance(b, Undefined) else axiom(ctx, b)
+    return b if isinstance(b, Undefined) else the(lambda reduced: axiom(ctx, b, reduced))
 
 
 @schema
@@ -188,12 +192,12 @@ class ReduceSomeOf(RuleOneOfApplication, RuleSomeOf):
         yield self.path == (1, *self.tail)
         yield self.Exprs == (*self.ExprsL, at(self.Exprs, self.i), *self.ExprsR)
         x = reduceExpr(ctx, self.child, self.tail)
-        yield x if isinstance(x, Undefined) else self.Expr_ == someOf(_among(ctx, self, x))
+        yield x if isinstance(x, Undefined) else defines(self.Expr_, someOf(_among(ctx, self, x)))
 
 
-def ReduceSomeOf_axiom(ctx: Context, b: ReduceSomeOf) -> ShapeExpr:
-    """§5.5. The value of `reduceExpr(tree, path)` below a some-of."""
-    return b.Expr_
+def ReduceSomeOf_axiom(ctx: Context, b: ReduceSomeOf, reduced: ShapeExpr) -> Truth:
+    """§5.5. `reduced`, which stands for `reduceExpr(tree, path)`, is Expr_ below a some-of."""
+    return defines(reduced, b.Expr_)
 
 
 @schema
@@ -212,12 +216,12 @@ class ReduceOneOf(RuleOneOfApplication, RuleOneOf):
         yield self.path == (1, *self.tail)
         yield self.Exprs == (*self.ExprsL, at(self.Exprs, self.i), *self.ExprsR)
         x = reduceExpr(ctx, self.child, self.tail)
-        yield x if isinstance(x, Undefined) else self.Expr_ == oneOf(_among(ctx, self, x))
+        yield x if isinstance(x, Undefined) else defines(self.Expr_, oneOf(_among(ctx, self, x)))
 
 
-def ReduceOneOf_axiom(ctx: Context, b: ReduceOneOf) -> ShapeExpr:
-    """§5.5. The value of `reduceExpr(tree, path)` below a one-of."""
-    return b.Expr_
+def ReduceOneOf_axiom(ctx: Context, b: ReduceOneOf, reduced: ShapeExpr) -> Truth:
+    """§5.5. `reduced`, which stands for `reduceExpr(tree, path)`, is Expr_ below a one-of."""
+    return defines(reduced, b.Expr_)
 
 
 @schema
@@ -237,12 +241,12 @@ class ReduceGroup(RuleOneOfApplication, RuleGroup):
         yield self.path == (self.ci, *self.tail)
         yield self.Exprs == (*self.ExprsL, at(self.Exprs, self.ci), *self.ExprsR)
         x = reduceExpr(ctx, at(self.children, self.ci), self.tail)
-        yield x if isinstance(x, Undefined) else self.Expr_ == group(_among(ctx, self, x))
+        yield x if isinstance(x, Undefined) else defines(self.Expr_, group(_among(ctx, self, x)))
 
 
-def ReduceGroup_axiom(ctx: Context, b: ReduceGroup) -> ShapeExpr:
-    """§5.5. The value of `reduceExpr(tree, path)` below a group."""
-    return b.Expr_
+def ReduceGroup_axiom(ctx: Context, b: ReduceGroup, reduced: ShapeExpr) -> Truth:
+    """§5.5. `reduced`, which stands for `reduceExpr(tree, path)`, is Expr_ below a group."""
+    return defines(reduced, b.Expr_)
 
 
 @schema
@@ -259,12 +263,12 @@ class ReduceRepeat(RuleOneOfApplication, RuleRepeat):
         yield self.tree == ruleRepeat(theta(RuleRepeat, self), self.children)
         yield self.path == (self.ci, *self.tail)
         x = reduceExpr(ctx, at(self.children, self.ci), self.tail)
-        yield x if isinstance(x, Undefined) else self.Expr_ == repetition(x, self.c)
+        yield x if isinstance(x, Undefined) else defines(self.Expr_, repetition(x, self.c))
 
 
-def ReduceRepeat_axiom(ctx: Context, b: ReduceRepeat) -> ShapeExpr:
-    """§5.5. The value of `reduceExpr(tree, path)` below a repetition."""
-    return b.Expr_
+def ReduceRepeat_axiom(ctx: Context, b: ReduceRepeat, reduced: ShapeExpr) -> Truth:
+    """§5.5. `reduced`, which stands for `reduceExpr(tree, path)`, is Expr_ below a repetition."""
+    return defines(reduced, b.Expr_)
 
 
 def _among(ctx: Context, b: ReduceSomeOf | ReduceOneOf | ReduceGroup, x: ShapeExpr) -> Components:

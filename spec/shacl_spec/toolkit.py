@@ -128,10 +128,6 @@ def exists(members: Iterable[Truth]) -> Truth:
     return result
 
 
-def implies(a: Truth, b: Truth) -> Truth:
-    return exists((not_(a), b))
-
-
 def conjunction(conjuncts: Callable[P, Conjuncts]) -> Callable[P, Truth]:
     """Makes a predicate of a function that yields its conjuncts."""
 
@@ -191,8 +187,8 @@ def solve(
 ) -> X | Literal[False] | Undefined:
     """The binding that extends what is known and meets the schema's own conjuncts, if one does.
 
-    A variable that is not known takes its value from the first equation that has it on the left,
-    which is Z's one-point rule. So a function runs the very schema that defines it.
+    A variable that is not known takes its value from the first equation that `defines` it, which
+    is Z's one-point rule. So a function runs the very schema that defines it.
     """
     binding = theta(cls, *bindings, **known)
     variables = vars(binding)
@@ -211,18 +207,39 @@ def mu(ctx: Context, cls: type[X], *bindings: Any, **known: Any) -> X:
     return binding
 
 
-class _Unknown:
-    def __init__(self, variables: dict[str, Any], name: str) -> None:
-        self._variables, self._name = variables, name
+def the(equation: Callable[[Any], Truth]) -> Any:
+    """The value that an equation `defines` for its argument. It may be `Undefined`."""
+    found: dict[str, Any] = {}
+    truth = equation(_Unknown(found, "the value"))
+    if isinstance(truth, Undefined):
+        return truth
+    domain(truth and bool(found))
+    return found["the value"]
 
-    def __eq__(self, other: object) -> bool:
-        self._variables[self._name] = other
+
+def defines(variable: Any, x: object) -> Truth:
+    """The equation `variable = x`, which is undefined if x is.
+
+    If the variable has no value yet, it takes x and the equation holds. Nothing else in a
+    predicate gives a variable a value: `==` only compares.
+    """
+    if isinstance(x, Undefined):
+        return x
+    if isinstance(variable, _Unknown):
+        variable.variables[variable.name] = x
         return True
+    return bool(variable == x)
 
 
-def equals(variable: X, x: X | Undefined) -> Truth:
-    """An equation whose right side may have no value."""
-    return x if isinstance(x, Undefined) else variable == x
+@dataclass(frozen=True, eq=False)
+class _Unknown:
+    """Stands in `variables` for one that is still waiting for its equation."""
+
+    variables: dict[str, Any]
+    name: str
+
+    def __eq__(self, other: object) -> NoReturn:
+        raise TypeError(f"{self.name} has no value yet: give it one with defines({self.name}, …)")
 
 
 # Sets, relations and sequences

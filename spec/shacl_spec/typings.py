@@ -29,6 +29,7 @@ from shacl_spec.toolkit import (
     Conjuncts,
     Function,
     Truth,
+    defines,
     domain,
     exists,
     forall,
@@ -95,6 +96,7 @@ def typings(ctx: Context, G: Graph, S: Schema) -> Iterator[Typing]:
 @wrappable
 def verdictSets(ctx: Context, S: Schema) -> list[Verdicts]:
     """The values to try for t(n): every set of verdicts on the labels of S."""
+    # Departure: no other label is tried, since `TypingMap` refuses a verdict on one.
     ways: list[list[set[ShapeVerdict]]] = [
         [{assert_(T)}, {negate(T)}, set(), {assert_(T), negate(T)}] for T in ordered(shapes(S))
     ]
@@ -114,10 +116,14 @@ class TypingSatisfies(TypingMap):
         G, t, u, C, Ts = self.G, self.t, self.u, self.C, self.Ts
         yield seq1(C.Ts, Ts)  # declared
         yield u in typedNodes(ctx, G)
-        yield and_(Ts) != C or all(assert_(T) in t[u] for T in Ts)
-        yield or_(Ts) != C or any(assert_(T) in t[u] for T in Ts)
-        yield nand(Ts) != C or any(negate(T) in t[u] for T in Ts)
-        yield nor(Ts) != C or all(negate(T) in t[u] for T in Ts)
+        if and_(Ts) == C:
+            yield all(assert_(T) in t[u] for T in Ts)
+        if or_(Ts) == C:
+            yield any(assert_(T) in t[u] for T in Ts)
+        if nand(Ts) == C:
+            yield any(negate(T) in t[u] for T in Ts)
+        if nor(Ts) == C:
+            yield all(negate(T) in t[u] for T in Ts)
 
 
 def typingSatisfies(ctx: Context, t: Typing, u: TERM, C: ShapeConstr, G: Graph, S: Schema) -> Truth:
@@ -146,22 +152,25 @@ class MatchingTriples(TypingMap):
             return  # X is then neither form, so the three implications hold
         # `typingSatisfies` is undefined only along with `TypingMap`, which is included here.
         if isinstance(C, ValueConstr) and (X.dp, X.C) == (nop(p), C):
-            yield self.triples == frozenset(
+            found: Triples = frozenset(
                 out((n, p, u)) for s, q, u in G if (s, q) == (n, p) and allowed(ctx, C, u)
             )
+            yield defines(self.triples, found)
         if isinstance(C, ShapeConstr) and (X.dp, X.C) == (nop(p), C):
-            yield self.triples == frozenset(
+            found = frozenset(
                 out((n, p, u))
                 for s, q, u in G
                 if (s, q) == (n, p) and typingSatisfies(ctx, t, u, C, G, S) is not False
             )
+            yield defines(self.triples, found)
         if isinstance(C, ShapeConstr) and (X.dp, X.C) == (inv(p), C):
             # `left_out` is empty, but under unmatched-incoming=ignored.
-            yield self.triples == frozenset(
+            found = frozenset(
                 inc((u, p, n))
                 for u, q, o in G - ctx.left_out
                 if (q, o) == (p, n) and typingSatisfies(ctx, t, u, C, G, S) is not False
             )
+            yield defines(self.triples, found)
 
 
 @wrappable

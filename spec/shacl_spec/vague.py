@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from collections.abc import Set as AbstractSet
 from typing import Any, Self, TypeVar
 
-from shacl_spec.toolkit import Truth, Undefined, forall, implies, ordered
+from shacl_spec.toolkit import Truth, Undefined, exists, forall, not_, ordered
 
 X = TypeVar("X")
 
@@ -46,4 +46,5 @@ def possible(s: frozenset[X]) -> list[X]:
 
 
 def forall_in(s: frozenset[X], predicate: Callable[[X], Truth]) -> Truth:
-    return forall(implies(member(x, s), predicate(x)) for x in possible(s))
+    """Z's `∀ x: s • predicate`: whatever may be a member either is none or meets the predicate."""
+    return forall(exists((not_(member(x, s)), predicate(x))) for x in possible(s))

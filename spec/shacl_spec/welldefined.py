@@ -23,7 +23,9 @@ from shacl_spec.toolkit import (
     Undefined,
     at,
     defined,
+    defines,
     dom,
+    forall,
     schema,
     solve,
     theta,
@@ -97,12 +99,12 @@ class ReplaceShape:
     def holds(self, ctx: Context) -> Conjuncts:
         S, T, Expr_, l = self.S, self.T, self.Expr_, self.l
         yield l in dom(S)
-        yield (T, self.d, self.ecs) == at(S, l)
+        yield forall(map(defines, (T, self.d, self.ecs), at(S, l)))
         if isinstance(self.d, open):
-            yield self.d_ == open(self.d.o, Expr_)
-        else:
-            yield self.d_ == close(Expr_)
-        yield (*S[: l - 1], (T, self.d_, self.ecs), *S[l:]) == self.S_
+            yield defines(self.d_, open(self.d.o, Expr_))
+        if isinstance(self.d, close):
+            yield defines(self.d_, close(Expr_))
+        yield defines(self.S_, (*S[: l - 1], (T, self.d_, self.ecs), *S[l:]))
         yield SchemaWD(ctx, S)  # declared
         yield SchemaWD(ctx, self.S_)  # declared, and last because an equation gives S_
 

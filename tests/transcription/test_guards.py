@@ -18,8 +18,10 @@ from shacl_spec.toolkit import (
     OutsideDomain,
     Undefined,
     defined,
+    defines,
     mu,
     partition,
+    the,
 )
 from transcribing import under
 
@@ -34,6 +36,18 @@ def test_an_inverse_constraint_takes_no_value_constraint():
 @pytest.mark.parametrize("edge", [("S", "T"), ("T", "S")])
 def test_edges_stay_within_a_graph(edge):
     assert DiGraph(frozenset({"S"}), frozenset({edge})).holds(under()) is False
+
+
+def test_only_defines_gives_a_variable_its_value():
+    gap = Undefined("f", ())
+    assert (the(lambda x: defines(x, 1)), the(lambda x: defines(x, gap))) == (1, gap)
+    assert (defines(1, 1), defines(1, 2)) == (True, False)
+    for comparison in (lambda x: x == 1, lambda x: (x, 2) == (1, 2)):
+        with pytest.raises(TypeError, match="has no value yet: give it one with defines"):
+            the(comparison)
+    for no_equation in (lambda x: True, lambda x: defines(x, 1) and False):
+        with pytest.raises(OutsideDomain):
+            the(no_equation)
 
 
 def test_triples():

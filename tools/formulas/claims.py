@@ -8,7 +8,7 @@ from itertools import count
 from typing import Any
 
 from formulas.bridge import namesake, python_name
-from formulas.namesakes import gives_truth, parameters, role
+from formulas.namesakes import parameters, role
 from formulas.paper import Paper, Scope
 from formulas.planning import is_pattern
 from formulas.syntax import Node, PaperError, Paragraph, name, node, walk
@@ -21,6 +21,7 @@ from formulas.terms import (
     conjuncts,
     member_of,
     predicate,
+    set_of,
     spelling,
     tuple_of,
 )
@@ -260,13 +261,16 @@ def _axiom(paper: Paper, function: Any, tree: Node, formula: Term) -> Claim:
     while body.op == r"\forall":
         text, body = _joined(text, body.args[0]), body.args[1]
     scope = {spelling(v): Term("variable", (v,), of) for v, of in text.variables.items()}
+    aims = _aims(text, body)
+    if body.op == "=":  # its last parameter stands for the left side, which may be any value
+        left, x = any_member(Term("anything", (), set_of(body.args[0].type)))
+        scope[list(parameters(function))[-1]] = x
+        text, body = _joined(text, left), predicate("=", x, body.args[1])
+        aims = (text.plus(body),)
     arguments = [_argument(paper, scope, *each) for each in parameters(function).items()]
     call = predicate("call", function, *arguments)
-    if not gives_truth(function):
-        goal = predicate("=", body.args[-1], call)
-    else:
-        goal = predicate("agree", body.args[1] if body.op == r"\iff" else body, call)
-    return Claim(function.__name__, text, goal, _aims(text, body))
+    goal = predicate("agree", body.args[1] if body.op == r"\iff" else body, call)
+    return Claim(function.__name__, text, goal, aims)
 
 
 def _argument(paper: Paper, scope: Scope, spelled: str, hint: Any) -> Term:
