@@ -15,11 +15,12 @@ from shacl_spec.rdf import TERM
 if TYPE_CHECKING:
     import rdflib
 
+    from shacl_oracle.formats.inputs.loaded import LoadedSchema
     from shacl_spec.rdf import Graph
     from shacl_spec.syntax import Schema
 
-SchemaInput: TypeAlias = "str | PathLike[str] | Schema"
-"""Text in the notation, ShExC or ShExJ, the `Path` of a file, or a schema that a strategy drew."""
+SchemaInput: TypeAlias = "str | PathLike[str] | LoadedSchema | Schema"
+"""Text in the notation, ShExC or ShExJ, the `Path` of a file, or a schema loaded or drawn."""
 
 GraphInput: TypeAlias = "str | PathLike[str] | rdflib.Graph | Graph"
 """RDF text, the `Path` of a file, an rdflib graph, or a graph that a strategy drew."""

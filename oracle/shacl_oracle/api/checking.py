@@ -8,6 +8,14 @@ from typing import Any, overload
 from shacl_oracle.api.arguments import GraphInput, NodeInput, Pairs, SchemaInput, batch_of
 from shacl_oracle.core.batches import QuestionBatch
 from shacl_oracle.core.model import Case, Question, Result
+from shacl_oracle.formats.inputs.loaded import LoadedSchema
+
+
+def load_schema(schema: SchemaInput) -> LoadedSchema:
+    """Read a schema once. Every function takes the result in place of text or a path."""
+    from shacl_oracle.formats.inputs.arguments import schema_of
+
+    return schema if isinstance(schema, LoadedSchema) else LoadedSchema(schema_of(schema))
 
 
 @overload

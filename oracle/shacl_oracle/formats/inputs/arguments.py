@@ -11,6 +11,7 @@ from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, check_types
 from shacl_oracle.core.model import Question
 from shacl_oracle.formats.inputs import questions, schemas
+from shacl_oracle.formats.inputs.loaded import LoadedSchema
 from shacl_oracle.formats.inputs.schemas import AnySchema
 from shacl_oracle.formats.output.printer import Printer
 from shacl_oracle.formats.parsing import graphs, text
@@ -36,12 +37,15 @@ def read_inputs(
 
 
 def schema_of(schema: Any) -> AnySchema:
+    if isinstance(schema, LoadedSchema):
+        return schema.parsed
     if isinstance(schema, PathLike):
         return schemas.read_schema(schema)
     if isinstance(schema, str):
         return schemas.parse_schema(_source(schema, "<schema>", limits.SCHEMA_BYTES))
     if not is_schema(schema):
-        raise InputError(f"a schema is text, a Path or a drawn one, not {type(schema).__name__}")
+        kinds = "text, a Path or a drawn one, or what load_schema gave"
+        raise InputError(f"a schema is {kinds}, not {type(schema).__name__}")
     return ParsedSchema(schema, {})
 
 

@@ -1,0 +1,37 @@
+"""A loaded schema stands for its text in every function."""
+
+import pytest
+
+import shacl_oracle as oracle
+
+NOTATION = "S = open :p::T[1;*]\nT = open :q::iri[0;1]"
+SHEXC = "start = @:S  :S @:T AND { :p @:T + }  :T { :q IRI ? }"
+GRAPHS = {":a :p :b . :b :q :c .": "conforms", ":a :p :b . :b :q 1 .": "fails"}
+
+
+@pytest.mark.parametrize("text", [NOTATION, SHEXC])
+def test_it_gives_the_results_of_its_text_on_one_graph_after_another(text):
+    loaded = oracle.load_schema(text)
+    assert oracle.load_schema(loaded) is loaded
+    for graph, verdict in [*GRAPHS.items()] * 2:
+        assert oracle.check(loaded, graph, ":a", "S", "shex-2").verdict == verdict
+        for call in (
+            lambda s, g: oracle.check(s, g, ":a", "S", "shex-2", explain=True),
+            lambda s, g: oracle.check_all(s, g, "T", "shex-2"),
+            lambda s, g: oracle.check_map(s, g, ":absent@S, :a@S, :b@T", "shex-2"),
+            lambda s, g: oracle.evaluate("negshapes", s, g),
+            lambda s, g: oracle.as_case(s, g, ":a", "S"),
+        ):
+            assert call(loaded, graph) == call(text, graph)
+
+
+def test_the_file_is_not_read_again(tmp_path):
+    (path := tmp_path / "s.shex").write_text(SHEXC)
+    loaded = oracle.load_schema(path)
+    path.unlink()
+    assert oracle.check(loaded, next(iter(GRAPHS)), ":a", "START", "shex-2").conforms
+
+
+def test_a_bad_schema_is_refused_when_it_is_loaded():
+    with pytest.raises(oracle.InputError, match="syntax error"):
+        oracle.load_schema(":S { :p ")
