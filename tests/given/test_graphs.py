@@ -12,9 +12,10 @@ from hypothesis import strategies as st
 from shacl_oracle import InputError
 from shacl_oracle.core import limits
 from shacl_oracle.core.model import EXAMPLE, RDF, XSD
+from shacl_oracle.core.names import resolve
+from shacl_oracle.core.terms import read_term
 from shacl_oracle.formats.parsing import turtle
 from shacl_oracle.formats.parsing.graphs import from_rdflib, parse_graph, read_graph
-from shacl_oracle.formats.parsing.terms import read_term, resolve
 from shacl_oracle.formats.parsing.text import Source
 from shacl_spec.rdf import Blank, Iri, Lit, objects
 

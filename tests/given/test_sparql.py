@@ -9,8 +9,8 @@ from shacl_oracle import check
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputWarning
 from shacl_oracle.core.model import EXAMPLE, PREDECLARED
+from shacl_oracle.core.terms import read_term
 from shacl_oracle.formats.parsing.graphs import parse_graph
-from shacl_oracle.formats.parsing.terms import read_term
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.given.sparql import ask, fault, triples, with_prefixes
 from shacl_spec.rdf import Iri

@@ -72,7 +72,7 @@ def test_a_shape_is_named_as_in_a_shape_map(name):
         (":S {\n :p LENGTH 1.5 }", 2, "natural number"),
         (":S {\n :p LENGTH 1 LENGTH 2 }", 2, "given twice"),
         (':S {\n :p [ :a~ - "b" ] }', 2, "not of the same kind"),
-        (":S {\n <a b> . }", 2, "is not an IRI"),
+        (":S {\n <a b> . }", 2, "cannot contain ' '"),
         (":S { :p . {%s} }" % ("9" * 5000), 1, "more digits"),
         (":S " + "{ :p " * 2000 + "." + "}" * 2000, 1, "braces are nested deeper"),
     ],

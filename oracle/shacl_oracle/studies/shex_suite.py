@@ -10,11 +10,11 @@ from urllib.parse import unquote
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.model import EXAMPLE, RDF, XSD, Case, Question
+from shacl_oracle.core.names import resolve
 from shacl_oracle.formats.inputs.cases import parse_cases
 from shacl_oracle.formats.output.cases import case_of, dump_cases
 from shacl_oracle.formats.parsing import text
 from shacl_oracle.formats.parsing.graphs import parse_graph
-from shacl_oracle.formats.parsing.terms import resolve
 from shacl_oracle.formats.shex import Unsupported
 from shacl_oracle.formats.shex.json_values import parse_json
 from shacl_oracle.formats.shex.model import START

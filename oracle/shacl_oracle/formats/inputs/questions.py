@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from shacl_oracle.core.errors import InputError, excerpt
 from shacl_oracle.core.model import PREDECLARED, Prefixes, Question
+from shacl_oracle.core.terms import prefix_of, read_term
 from shacl_oracle.formats.inputs.schemas import AnySchema
 from shacl_oracle.formats.parsing.graphs import ParsedGraph
-from shacl_oracle.formats.parsing.terms import prefix_of, read_term
 from shacl_spec.rdf import TERM, Graph, PointedGraph
 from shacl_spec.syntax import Schema
 

@@ -10,26 +10,26 @@ from typing import Any
 
 from shacl_oracle.core.errors import InputError, InputWarning, excerpt, unknown
 from shacl_oracle.core.model import RDF
+from shacl_oracle.core.names import BLANK_LABEL, IRIREF, NAME_CHAR, PREFIXED_NAME
+from shacl_oracle.core.terms import COMMENT, LANGUAGE_TAG, NUMBER, STRING
 from shacl_oracle.formats.inputs.questions import prefixes_of, read_node
 from shacl_oracle.formats.inputs.schemas import AnySchema
 from shacl_oracle.formats.output.printer import quote
 from shacl_oracle.formats.output.spelling import speller
 from shacl_oracle.formats.parsing.graphs import ParsedGraph
-from shacl_oracle.formats.parsing.terms import IRIREF, NUMBER, PREFIXED, STRING
 from shacl_oracle.formats.parsing.text import Source
 from shacl_spec.rdf import TERM
 
 FOCUS, ANY = "FOCUS", "_"
 
-_SPACE = r"(?:\s|#[^\n]*)*+"
-_IRI = rf"{IRIREF}|{PREFIXED}"
-_BLANK = r"_:\w(?:[\w.-]*[\w-])?"
-_TAG = r"@[A-Za-z]+(?:-[A-Za-z0-9]+)*"
-_PLAIN = rf"{_BLANK}|{_IRI}|(?:{STRING})(?:\^\^(?:{_IRI}))?|{NUMBER}|true\b|false\b"
+_SPACE = rf"(?:\s|{COMMENT})*+"
+_IRI = rf"{IRIREF}|{PREFIXED_NAME}"
+_TAG = f"@{LANGUAGE_TAG}"
+_PLAIN = rf"{BLANK_LABEL}|{_IRI}|(?:{STRING})(?:\^\^(?:{_IRI}))?|{NUMBER}|true\b|false\b"
 # In "chat"@en@:S the first @ starts a language, and in "chat"@S it starts the shape.
 _NODE = rf"(?:{STRING}){_TAG}(?={_SPACE}@)|{_PLAIN}"
 _IN_PATTERN = rf"(?:{STRING}){_TAG}|{_PLAIN}|(?i:FOCUS)\b|_|a\b"
-_SHAPE = rf"{_BLANK}|{_IRI}|\w+"
+_SHAPE = rf"{BLANK_LABEL}|{_IRI}|(?:\.*{NAME_CHAR})+"
 _REFUSED = {
     r"(?i:SPARQL)\b": "a SPARQL selector",
     r"(?i:@?(PREFIX|BASE))\b": "a declaration (a map uses those of the schema and the graph)",

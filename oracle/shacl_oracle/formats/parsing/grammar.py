@@ -2,14 +2,20 @@
 
 import re
 
+from shacl_oracle.core.names import IRIREF, LOCAL_CHAR, NAME_CHAR, PREFIX
+from shacl_oracle.core.terms import COMMENT, NUMBER, STRING
 from shacl_oracle.formats.parsing.lalr import Grammar
-from shacl_oracle.formats.parsing.terms import IRIREF, LITERAL, NAME_CHAR, PREFIXED
 
 KEYWORDS = frozenset(
     "open close emptyshape group someOf oneOf iri blank literal nonliteral "  # noqa: SIM905
     "or and unbound true false".split()
 )
 IDENTIFIER = rf"[^\W\d]{NAME_CHAR}*"
+# Unlike in Turtle, `::` ends a name, since it separates a property from its constraint.
+_NAME = rf"{PREFIX}(?:{LOCAL_CHAR}(?:(?:\.+|:)?{LOCAL_CHAR})*)?"
+_LITERAL = (
+    rf"(?:{STRING})(?:@[A-Za-z][A-Za-z0-9-]*|\^\^(?:{IRIREF}|{_NAME}))?|{NUMBER}|true\b|false\b"
+)
 
 # It accepts a little too much, so that the builder can say what is wrong.
 _GRAMMAR = rf"""
@@ -64,11 +70,11 @@ STAR: "*"
 CHOICE: "|" | "@" | "•"
 COUNT: /[0-9]+/
 _PREFIX.3: /@?(?i:prefix)(?=\s+[^\s=]*:)/
-NAME.2: /{PREFIXED}/
-LITERAL.1: /{LITERAL}/
+NAME.2: /{_NAME}/
+LITERAL.1: /{_LITERAL}/
 IRIREF: /{IRIREF}/
 WORD: /{IDENTIFIER}/
-%ignore /\s+|#.*/
+%ignore /\s+|{COMMENT}/
 """
 
 _DESCRIPTIONS = {

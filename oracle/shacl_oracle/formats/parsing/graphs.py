@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
@@ -13,11 +13,12 @@ from typing import TYPE_CHECKING
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, excerpt, unknown
 from shacl_oracle.core.gc_pause import bulk
-from shacl_oracle.core.model import PREDECLARED, RDF, XSD, Prefixes
+from shacl_oracle.core.model import EXAMPLE, PREDECLARED, RDF, XSD, Prefixes
+from shacl_oracle.core.names import BLANK_LABEL, name_fault
+from shacl_oracle.core.terms import COMMENT, STRING, read_term
 from shacl_oracle.formats.parsing import text, turtle
-from shacl_oracle.formats.parsing.terms import NAME_CHAR, STRING, read_term
 from shacl_oracle.formats.parsing.text import Source
-from shacl_oracle.formats.parsing.turtle import Dataset
+from shacl_oracle.formats.parsing.turtle import Dataset, Document
 from shacl_spec.rdf import TERM, Blank, Graph, Iri, Lit, Statement, Triple
 
 if TYPE_CHECKING:
@@ -44,6 +45,8 @@ class ParsedGraph:
     triples: Graph
     prefixes: Prefixes
     """Those that the text declares."""
+    base: str = EXAMPLE
+    """The last base that the text declares, against which a relative node is resolved."""
 
 
 def read_graph(
@@ -62,14 +65,14 @@ def parse_graph(
     if format and format not in FORMATS:
         raise source.error(unknown("graph format", format, FORMATS))
     with bulk():
-        dataset, prefixes = _first_that_fits(source, (format,) if format else _formats(source))
+        formats = (format,) if format else _formats(source)
+        dataset, prefixes, base = _first_that_fits(source, formats)
     try:
-        triples = _pick(dataset, graph_name, {**PREDECLARED, **prefixes})
+        triples = _pick(dataset, graph_name, prefixes, base)
     except InputError as failure:
         raise source.error(failure.cause) from None
-    return ParsedGraph(
-        triples, {p: iri for p, iri in prefixes.items() if PREDECLARED.get(p) != iri}
-    )
+    declared = {p: iri for p, iri in prefixes.items() if PREDECLARED.get(p) != iri}
+    return ParsedGraph(triples, declared, base)
 
 
 def _formats(source: Source) -> tuple[str, ...]:
@@ -86,7 +89,7 @@ def _suffix(source: Source) -> str:
     return source.file.lower().removesuffix(".gz").rpartition(".")[2]
 
 
-def _first_that_fits(source: Source, formats: tuple[str, ...]) -> tuple[Dataset, Prefixes]:
+def _first_that_fits(source: Source, formats: tuple[str, ...]) -> Document:
     if _is_shexj(source.text):
         raise source.error(_SWAPPED)
     failures = []
@@ -114,22 +117,23 @@ def _is_shexj(text: str) -> bool:
 
 def _is_schema(source: Source) -> bool:
     """For text that did not parse as a graph."""
-    bare = re.sub(f"{STRING}|(?<=<)[^<>\\s]*|#.*", "", source.text[:10_000])
+    bare = re.sub(f"{STRING}|(?<=<)[^<>\\s]*|{COMMENT}", "", source.text[:10_000])
     marked = re.search(f"{_NOTATION}|{_SHEXC}", bare, re.MULTILINE)
     return bool(marked) or _suffix(source) in ("shapes", "shex")
 
 
-def _parse(source: Source, format: str) -> tuple[Dataset, Prefixes]:
+def _parse(source: Source, format: str) -> Document:
     names = _BlankNames(source.text)
     if format == "rdfxml":
         from shacl_oracle.formats.parsing import rdfxml
 
-        return names.dataset((*triple, None) for triple in rdfxml.read(source)), {}
+        triples, base = rdfxml.read(source)
+        return Document(names.dataset([(*triple, None) for triple in triples]), {}, base)
     if format == "jsonld":
         from shacl_oracle.formats.parsing import jsonld
 
-        quads, prefixes = jsonld.read(source)
-        return names.dataset(quads), prefixes
+        quads, prefixes, base = jsonld.read(source)
+        return Document(names.dataset(quads), prefixes, base)
     return turtle.read(source, format, names.rename)
 
 
@@ -140,24 +144,28 @@ class _BlankNames:
         self._text = text
         self._given: dict[Blank, Blank] = {}
         self._count = 0
+        self._parsed: set[str] = set()
 
     @cached_property
     def _written(self) -> set[str]:
         return set(re.findall(r"(?:_:|nodeID\s*=\s*[\"'])([\w-]+)", self._text))
 
     def rename(self, node: Blank) -> Blank:
-        if re.fullmatch("[0-9a-f]{16,32}", node.label):
+        if re.fullmatch("[0-9a-f]{16,32}", node.label):  # as pyoxigraph labels an anonymous node
             if node.label in self._written:
                 return node
-        elif re.fullmatch(rf"(?![.-])(?:\.*{NAME_CHAR})+", node.label):
+        elif re.fullmatch(BLANK_LABEL, name := f"_:{node.label}") and not name_fault(name):
             return node
         while node not in self._given:
             self._count += 1
-            if (label := f"anon{self._count}") not in self._written:
+            label = f"anon{self._count}"
+            if label not in self._written and label not in self._parsed:
                 self._given[node] = Blank(label)
         return self._given[node]
 
-    def dataset(self, quads: Iterable[tuple[TERM, TERM, TERM, TERM | None]]) -> Dataset:
+    def dataset(self, quads: Sequence[tuple[TERM, TERM, TERM, TERM | None]]) -> Dataset:
+        # An XML entity, a JSON escape or a JSON-LD prefix can spell a label that the text lacks.
+        self._parsed = {t.label for quad in quads for t in quad if isinstance(t, Blank)}
         shared: dict[TERM, TERM] = {}
 
         def term(t: TERM) -> TERM:
@@ -171,7 +179,7 @@ class _BlankNames:
         return {name and term(name): frozenset(graph) for name, graph in graphs.items()}
 
 
-def _pick(dataset: Dataset, graph_name: str | None, prefixes: Prefixes) -> Graph:
+def _pick(dataset: Dataset, graph_name: str | None, prefixes: Prefixes, base: str) -> Graph:
     graphs = {name: graph for name, graph in dataset.items() if graph}
     if graph_name == "default" and (None in graphs or not graphs):
         return graphs.get(None, frozenset())
@@ -183,8 +191,8 @@ def _pick(dataset: Dataset, graph_name: str | None, prefixes: Prefixes) -> Graph
         cause = f"it holds {len(graphs)} graphs"
     elif graph_name == "default":
         cause = "its default graph is empty"
-    elif (name := _graph_name(graph_name, prefixes)) in graphs:
-        return graphs[name]
+    elif named := [name for name in _graph_names(graph_name, prefixes, base) if name in graphs]:
+        return graphs[named[0]]
     else:
         cause = f"it has no triples in a graph named {excerpt(graph_name)}"
     names = sorted(f"<{n[0]}>" if isinstance(n, Iri) else f"_:{n[0]}" for n in graphs if n)
@@ -194,12 +202,12 @@ def _pick(dataset: Dataset, graph_name: str | None, prefixes: Prefixes) -> Graph
     )
 
 
-def _graph_name(text: str, prefixes: Prefixes) -> TERM:
-    """As in Turtle, or an IRI without its brackets."""
+def _graph_names(text: str, prefixes: Prefixes, base: str) -> list[TERM]:
+    """What the name of a graph may stand for: a term in Turtle, or an IRI without its brackets."""
     try:
-        return read_term(text, prefixes)
+        return [read_term(text, {**PREDECLARED, **prefixes}, iri) for iri in (base, EXAMPLE)]
     except InputError:
-        return Iri(text)
+        return [Iri(text)]
 
 
 def from_rdflib(graph: rdflib.Graph, graph_name: str | None = None) -> ParsedGraph:
@@ -214,10 +222,10 @@ def from_rdflib(graph: rdflib.Graph, graph_name: str | None = None) -> ParsedGra
     else:
         dataset[None] = _triples(graph)
     prefixes = {prefix: str(iri) for prefix, iri in graph.namespaces()}
+    base = str(getattr(graph, "base", None) or EXAMPLE)
     try:
-        return ParsedGraph(
-            _pick(dataset, graph_name and str(graph_name), {**PREDECLARED, **prefixes}), prefixes
-        )
+        triples = _pick(dataset, graph_name and str(graph_name), prefixes, base)
+        return ParsedGraph(triples, prefixes, base)
     except InputError as failure:
         raise InputError(failure.cause, "<graph>") from None
 

@@ -15,8 +15,10 @@ import pyoxigraph as ox
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, InputWarning, excerpt
 from shacl_oracle.core.model import EXAMPLE, RDF, Prefixes
-from shacl_oracle.formats.parsing.terms import LANGUAGE_TAG, SCHEME, iri_fault, syntax_cause
+from shacl_oracle.core.names import SCHEME, iri_fault
+from shacl_oracle.core.terms import LANGUAGE_TAG
 from shacl_oracle.formats.parsing.text import Source
+from shacl_oracle.formats.parsing.turtle import syntax_cause
 from shacl_spec.rdf import TERM, Blank, Iri, Lit
 
 Quad = tuple[TERM, TERM, TERM, TERM | None]
@@ -24,7 +26,7 @@ _ALONE = ("@value", "@list", "@set")
 _ALIAS = re.compile(r'"([^"]*+)"\s*:\s*(?:\{\s*"@id"\s*:\s*)?"@(?:value|list|set)"')
 
 
-def read(source: Source) -> tuple[list[Quad], Prefixes]:
+def read(source: Source) -> tuple[list[Quad], Prefixes, str]:
     try:
         return _read(source)
     except json.JSONDecodeError as failure:
@@ -39,7 +41,7 @@ def read(source: Source) -> tuple[list[Quad], Prefixes]:
         raise source.error(failure.cause) from None
 
 
-def _read(source: Source) -> tuple[list[Quad], Prefixes]:
+def _read(source: Source) -> tuple[list[Quad], Prefixes, str]:
     document = _checked(source.text)
     parser = ox.parse(document, ox.RdfFormat.JSON_LD, base_iri=EXAMPLE, lenient=True)
     parsed = list(parser)
@@ -48,11 +50,12 @@ def _read(source: Source) -> tuple[list[Quad], Prefixes]:
     if lost := [fault for fault in faults if fault]:
         cause = f"{lost[0]}, so JSON-LD leaves it out of the graph"
         warnings.warn(str(source.error(cause)), InputWarning, stacklevel=1)
+    kept = [quad for quad, fault in zip(quads, faults, strict=True) if not fault]
     for quad in quads:
         if _meaningless(quad[1]) and not isinstance(quad[2], Lit):
-            kept = [q for q, fault in zip(quads, faults, strict=True) if not fault]
-            return _strictly(document, kept, quad[1][0]), parser.prefixes
-    return [quad for quad, fault in zip(quads, faults, strict=True) if not fault], parser.prefixes
+            kept = _strictly(document, kept, quad[1][0])
+            break
+    return kept, parser.prefixes, parser.base_iri or EXAMPLE
 
 
 def _strictly(document: str, lenient: list[Quad], key: str) -> list[Quad]:

@@ -9,10 +9,10 @@ from lark import Token, Tree
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, unknown
 from shacl_oracle.core.model import EXAMPLE, PREDECLARED, Prefixes
+from shacl_oracle.core.terms import read_term
 from shacl_oracle.formats.parsing import grammar
 from shacl_oracle.formats.parsing.input_warnings import warn_at, warn_of_datatype
 from shacl_oracle.formats.parsing.lalr import Node, children
-from shacl_oracle.formats.parsing.terms import read_term
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.given import term_tests as t
 from shacl_oracle.given.facets import validate_facet

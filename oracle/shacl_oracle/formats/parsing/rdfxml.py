@@ -6,8 +6,9 @@ from xml.parsers import expat
 
 from shacl_oracle.core.errors import InputError, excerpt
 from shacl_oracle.core.model import EXAMPLE, RDF, XSD
+from shacl_oracle.core.names import SCHEME, iri_fault, resolve
+from shacl_oracle.core.terms import LANGUAGE_TAG
 from shacl_oracle.formats.parsing import xml
-from shacl_oracle.formats.parsing.terms import LANGUAGE_TAG, SCHEME, iri_fault, resolve
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.given.datatypes import in_datatype
 from shacl_spec.rdf import TERM, Blank, Iri, Lit, Statement
@@ -19,8 +20,11 @@ _UNQUALIFIED = ("ID", "about", "resource", "parseType", "type")
 _TYPE, _DESCRIPTION, _LI = RDF + "type", RDF + "Description", RDF + "li"
 
 
-def read(source: Source) -> list[Statement]:
-    """An anonymous blank node gets a label that no text could give it."""
+def read(source: Source) -> tuple[list[Statement], str]:
+    """The triples, and the base of the root element.
+
+    An anonymous blank node gets a label that no text could give it.
+    """
     try:
         return _read(source)
     except InputError as failure:
@@ -33,17 +37,17 @@ def read(source: Source) -> list[Statement]:
         return type(term)(*(part.translate(back) for part in term))
 
     try:
-        triples = _read(replace(source, text=source.text.translate(stand_ins)))
+        triples, base = _read(replace(source, text=source.text.translate(stand_ins)))
     except InputError as failure:
         cause = failure.cause.translate(back)
         raise InputError(cause, failure.file, failure.line, failure.case) from None
-    return [(restored(s), restored(p), restored(o)) for s, p, o in triples]
+    return [(restored(s), restored(p), restored(o)) for s, p, o in triples], base.translate(back)
 
 
-def _read(source: Source) -> list[Statement]:
+def _read(source: Source) -> tuple[list[Statement], str]:
     reader = _Reader()
     xml.parse(source, reader.attach, "RDF/XML")
-    return reader.triples
+    return reader.triples, reader.base
 
 
 @dataclass
@@ -64,6 +68,7 @@ class _Element:
 class _Reader:
     def __init__(self) -> None:
         self.triples: list[Statement] = []
+        self.base = EXAMPLE
         self._open = [_Element(EXAMPLE, "")]
         self._literal: xml.Canonical | None = None
         self._ids: set[Iri] = set()
@@ -90,6 +95,8 @@ class _Reader:
         element = _Element(parent.base, parent.language)
         self._open.append(element)
         _sort_attributes(element, attributes)
+        if len(self._open) == 2:
+            self.base = element.base
         name = "".join(xml.name(tag)[:2])
         if name == RDF + "RDF" and len(self._open) == 2:
             return

@@ -18,6 +18,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "UTF-16BE"),
     (codecs.BOM_UTF8, "UTF-8"),
 )
+_LONG_STRING = "|".join(
+    rf"{q * 3}(?:[^{q}\\]++|\\[\s\S]?|{q}(?!{q * 2}))*+(?:{q * 3}|\Z)" for q in "\"'"
+)
 
 
 @dataclass(frozen=True)
@@ -97,16 +100,23 @@ def _gunzip(data: bytes, limit: int, name: str) -> bytes:
 def _decode(data: bytes, name: str) -> str:
     encoding = _encoding(data)
     try:
-        return data.decode(encoding)
-    except LookupError:
-        raise InputError(f"it declares the unknown encoding {encoding}", name, 1) from None
+        text = data.decode(encoding)
+        if not encoding.startswith("UTF"):
+            text.encode()  # some of Python's codecs give half of a surrogate pair
+        return text
     except UnicodeDecodeError as failure:
-        line = data[: failure.start].decode(encoding, "replace").count("\n") + 1
+        line = (
+            data[: failure.start]
+            .decode(encoding if encoding[:3] == "UTF" else "latin-1")
+            .count("\n")
+        )
         cause = (
             f"byte 0x{data[failure.start]:02x} is not valid {encoding}; "
             "the file's encoding cannot be told, so save it as UTF-8"
         )
-        raise InputError(cause, name, line) from None
+        raise InputError(cause, name, line + 1) from None
+    except (LookupError, UnicodeError):
+        raise InputError(f"it declares the unknown encoding {encoding}", name, 1) from None
 
 
 def _encoding(data: bytes) -> str:
@@ -123,10 +133,20 @@ def _encoding(data: bytes) -> str:
 
 
 def _plain(text: str) -> str:
-    """Without the byte-order mark, the DOS end-of-file mark and other systems' line ends."""
+    """The text without a byte-order mark, a DOS end-of-file mark or another system's line ends.
+
+    A long string may hold a CR that belongs to its value. Its line ends are therefore changed only
+    when the whole file has that one kind of line end, as it does once an editor has converted it.
+    """
     text = text.lstrip("\ufeff").removesuffix("\x1a")
     if "\r" not in text:
         return text
+    if '"' * 3 not in text and "'" * 3 not in text:
+        return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    outside = re.sub(_LONG_STRING, "", text)
     if "\n" not in text:
-        return text.replace("\r", "\n")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n")
+        return text.replace("\r", "\n") if "\r" in outside else text
+    for line_end in ("\r\r\n", "\r\n"):
+        if line_end in outside and text.count(line_end) == text.count("\n"):
+            return text.replace(line_end, "\n")
+    return text

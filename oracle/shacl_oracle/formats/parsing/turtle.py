@@ -1,18 +1,22 @@
 """Turtle, TriG, N-Triples and N-Quads through pyoxigraph. Large graphs come this way."""
 
+import json
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice, repeat
-from typing import Any, Self
+from sys import intern
+from typing import Any, NamedTuple, Self
 
 import pyoxigraph as ox
 
-from shacl_oracle.core.errors import InputError
-from shacl_oracle.core.model import EXAMPLE, PREDECLARED, Prefixes
-from shacl_oracle.formats.parsing import terms
+from shacl_oracle.core.errors import InputError, excerpt
+from shacl_oracle.core.model import EXAMPLE, PREDECLARED, RDF, XSD, Prefixes
+from shacl_oracle.core.names import unknown_prefix
+from shacl_oracle.core.terms import RDF_12
 from shacl_oracle.formats.parsing.text import Source
-from shacl_spec.rdf import TERM, Blank, Graph, Iri, Statement
+from shacl_oracle.formats.parsing.turtle_text import lexical_fault, with_iris_resolved
+from shacl_spec.rdf import TERM, Blank, Graph, Iri, Lit, Statement
 
 SYNTAXES = {
     "turtle": ox.RdfFormat.TURTLE,
@@ -23,10 +27,20 @@ SYNTAXES = {
 # On one line with the user's first, so that line numbers stay right.
 _PREAMBLE = "".join(f"PREFIX {prefix}: <{iri}> " for prefix, iri in PREDECLARED.items())
 _BATCH = 500
+_STRING, _TAGGED = XSD + "string", RDF + "langString"
+_new = tuple.__new__
 
 Rename = Callable[[Blank], Blank]
 Dataset = dict[TERM | None, Graph]
 """The default graph has the name None."""
+
+
+class Document(NamedTuple):
+    """The graphs of a file, with the prefixes and the base that are in force at its end."""
+
+    dataset: Dataset
+    prefixes: Prefixes
+    base: str
 
 
 class _InOrder(frozenset[Statement]):
@@ -50,28 +64,36 @@ class _InOrder(frozenset[Statement]):
         return repr(frozenset(self))
 
 
-def read(source: Source, format: str, rename: Rename) -> tuple[Dataset, Prefixes]:
+def read(source: Source, format: str, rename: Rename) -> Document:
     syntax, by_line = SYNTAXES[format], format in ("ntriples", "nquads")
-    text = source.text if by_line else _PREAMBLE + source.text
+    fault = lexical_fault(source.text, absolute=by_line)
+    text = source.text if by_line else _PREAMBLE + with_iris_resolved(source.text)
     parser = ox.parse(text, syntax, base_iri=EXAMPLE, lenient=True)
-    fault = terms.lexical_fault(source.text, absolute=by_line)
     line, cause = (source.line_at(fault[0]), fault[1]) if fault else (0, "")
     try:
         if not fault:
             if syntax.supports_datasets:
-                return _graphs(parser, rename), parser.prefixes
-            return {None: _InOrder(chain.from_iterable(_batches(parser, rename)))}, parser.prefixes
+                dataset = _graphs(parser, rename)
+            else:
+                dataset = {None: _InOrder(chain.from_iterable(_batches(parser, rename)))}
+            return Document(dataset, parser.prefixes, parser.base_iri or EXAMPLE)
         for _ in parser:  # in case another fault comes first
             pass
     except SyntaxError as failure:
         at = min(failure.lineno or 1, source.line_at(len(source.text.rstrip())))
         if not fault or at < line:
-            line, cause = at, terms.syntax_cause(failure)
+            line, cause = at, syntax_cause(failure)
         if missing := re.search(r"prefix (\S*): has not been declared", cause):
-            cause = terms.unknown_prefix(missing[1], parser.prefixes)
+            cause = unknown_prefix(missing[1], parser.prefixes)
     except InputError as failure:
         raise source.error(failure.cause) from None
     raise source.error(f"the graph is not valid {syntax.name}: {cause}", line)
+
+
+def syntax_cause(failure: SyntaxError) -> str:
+    """The message of an error from pyoxigraph, without its own account of the position."""
+    cause = re.sub(r"^Parser error [^:]*: ", "", failure.msg)[:300]
+    return "".join(char if char.isprintable() else repr(char)[1:-1] for char in cause)
 
 
 def _batches(parser: ox.QuadParser, rename: Rename) -> Iterator[Iterator[Statement]]:
@@ -85,15 +107,30 @@ def _statements(lines: Iterable[str], rename: Rename) -> Iterator[Statement]:
     texts = list(chain.from_iterable(map(str.split, lines, repeat(" "), repeat(2))))
     # Most terms are IRIs, so these are made without a call.
     known: dict[str, Any] = {
-        text: tuple.__new__(Iri, (text[1:-1], "iri"))
+        text: _new(Iri, (text[1:-1], "iri"))
         if text[0] == "<" != text[1]
         else rename(Blank(text[2:]))
         if text[0] == "_"
-        else terms.from_ntriples(text)
+        else _literal(text)
         for text in dict.fromkeys(texts)
     }
     found = map(known.__getitem__, texts)
     return zip(found, found, found, strict=False)
+
+
+def _literal(text: str) -> Lit:
+    """Read a literal as pyoxigraph writes it. This runs for each one of a graph, hence `_new`."""
+    if text[0] == '"':
+        lexical, _, suffix = text[1:].rpartition('"')
+        if "\\" in lexical:
+            lexical = json.loads(f'"{lexical}"', strict=False)
+        if not suffix:
+            return _new(Lit, (lexical, _STRING, ""))
+        if suffix[0] == "^":
+            return _new(Lit, (lexical, intern(suffix[3:-1]), ""))
+        if "--" not in suffix:
+            return _new(Lit, (lexical, _TAGGED, intern(suffix[1:].lower())))
+    raise InputError(f"{excerpt(text)} is {RDF_12}")
 
 
 def _graphs(parser: ox.QuadParser, rename: Rename) -> Dataset:

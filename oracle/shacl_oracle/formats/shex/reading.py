@@ -10,9 +10,9 @@ from urllib.parse import unquote
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, excerpt, unknown
 from shacl_oracle.core.model import EXAMPLE, PREDECLARED, Prefixes
+from shacl_oracle.core.names import expand, read_iriref, resolve
 from shacl_oracle.formats.parsing import text
 from shacl_oracle.formats.parsing.input_warnings import warn_at
-from shacl_oracle.formats.parsing.terms import resolve
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.formats.shex import Unsupported
 from shacl_oracle.formats.shex.json_values import parse_json
@@ -109,11 +109,13 @@ class ShexSchema:
         """A shape is named as in a shape map, or by its local name."""
         shapes = self._declared.shapes
         name = name.strip().removeprefix("@")
-        prefix, colon, local = name.partition(":")
-        namespace = {**PREDECLARED, **self.prefixes}.get(prefix) if colon else None
-        if bracketed := name.startswith("<") and name.endswith(">"):
+        prefix, colon, _ = name.partition(":")
+        prefixes = {**PREDECLARED, **self.prefixes}
+        if name.startswith("<") and name.endswith(">"):
+            whole: str | None = read_iriref(name, self.base)
             name = name[1:-1]
-        whole = resolve(self.base, name) if bracketed else namespace and namespace + local
+        else:
+            whole = expand(name, prefixes) if colon and prefix in prefixes else None
         for label in (whole, name):
             if label in shapes:
                 return label

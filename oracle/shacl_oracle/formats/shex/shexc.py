@@ -8,8 +8,9 @@ from lark import Token
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, excerpt
 from shacl_oracle.core.model import PREDECLARED, RDF, XSD, Json
+from shacl_oracle.core.names import check_name, name_fault
+from shacl_oracle.core.terms import read_iri, read_term
 from shacl_oracle.formats.parsing.lalr import Node, children
-from shacl_oracle.formats.parsing.terms import read_term, resolve, unknown_prefix
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.formats.shex.json_values import Located, Numeral
 from shacl_oracle.formats.shex.shexc_grammar import SHEXC
@@ -43,6 +44,8 @@ class Converter:
                 if (name := parts[1]).index(":") != len(name) - 1:
                     cause = f"a prefix is a name and a colon, such as ex:, not {name}"
                     raise self._error(cause, name)
+                if fault := name_fault(name):
+                    raise self._error(fault, name)
                 self.prefixes[name[:-1]] = str(self._iri(parts[2]))
             case "import":
                 # A relative import names a file beside this one, whatever the base is.
@@ -70,21 +73,17 @@ class Converter:
 
     def _iri(self, token: Token) -> Located:
         """An IRI, or the label of a blank node."""
-        if token.type == "IRIREF":
-            text = resolve(self.base, self._unescaped(token) if "\\" in token else token[1:-1])
-        elif token.type in ("A", "BLANK"):
-            text = RDF + "type" if token.type == "A" else str(token)
-        else:
-            prefix, _, local = token.removeprefix("@").partition(":")
-            if prefix not in self.prefixes:
-                if prefix not in PREDECLARED:
-                    raise self._error(unknown_prefix(prefix, self.prefixes), token)
-                self.prefixes[prefix] = PREDECLARED[prefix]
-            text = self.prefixes[prefix] + local.replace("\\", "")
+        text = token.removeprefix("@")
+        if token.type in ("NAME", "AT_NAME") and (prefix := text.partition(":")[0]) in PREDECLARED:
+            self.prefixes.setdefault(prefix, PREDECLARED[prefix])
+        try:
+            if token.type in ("A", "BLANK"):
+                text = RDF + "type" if token.type == "A" else check_name(text)
+            else:
+                text = read_iri(text, self.prefixes, self.base)
+        except InputError as failure:
+            raise self._error(failure.cause, token) from None
         return Located(text).at(token.line)
-
-    def _unescaped(self, iri: Token) -> str:
-        return self._literal(f'"{iri[1:-1]}"', iri).lexical
 
     def _literal(self, text: str, token: Token) -> Lit:
         try:
@@ -228,6 +227,8 @@ class Converter:
         if token in _SHORT_CARDINALITIES:
             return _SHORT_CARDINALITIES[token]
         counts = re.findall("[0-9]+", token)
+        if re.search("-0*[1-9]", token):
+            raise self._error("a cardinality cannot be negative; write * for no maximum", token)
         if max(map(len, counts)) > limits.CARDINALITY_DIGITS:
             cause = f"a cardinality has more digits than the limit of {limits.CARDINALITY_DIGITS}"
             raise self._error(cause, token)

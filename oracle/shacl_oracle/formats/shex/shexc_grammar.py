@@ -2,13 +2,12 @@
 
 import re
 
+from shacl_oracle.core.names import BLANK_LABEL, IRIREF, PREFIXED_NAME
+from shacl_oracle.core.terms import COMMENT, LANGUAGE_TAG, NUMBER, STRING
 from shacl_oracle.formats.parsing.lalr import Grammar
-from shacl_oracle.formats.parsing.terms import IRIREF, NAME_CHAR, NUMBER, STRING
 
-_PREFIX = rf"(?:[^\W\d_](?:\.*{NAME_CHAR})*)?:"
-_LOCAL_CHAR = rf"(?:{NAME_CHAR}|:|%[0-9A-Fa-f]{{2}}|\\[_~.!$&'()*+,;=\/?#@%-])"
-_NAME = rf"{_PREFIX}(?:(?!-){_LOCAL_CHAR}(?:\.*{_LOCAL_CHAR})*)?"
-_TAG = "@[A-Za-z]+(?:-[A-Za-z0-9]+)*"
+_TAG = f"@{LANGUAGE_TAG}"
+_COUNT = "[+-]?[0-9]+"
 _KEYWORDS = "BASE PREFIX IMPORT START ABSTRACT EXTERNAL EXTENDS RESTRICTS CLOSED EXTRA AND OR NOT"
 _CLASSES = {
     "NONLITERAL_KIND": "IRI|BNODE|NONLITERAL",
@@ -82,17 +81,17 @@ TILDE: "~"
 INVERSE: "^"
 A.2: /a\b/
 BOOLEAN.2: /(?:true|false)\b/
-NAME.3: /{_NAME}/
-AT_NAME.3: /@{_NAME}/
+NAME.3: /{PREFIXED_NAME}/
+AT_NAME.3: /@{PREFIXED_NAME}/
 TAG.2: /{_TAG}/
-BLANK: /_:{NAME_CHAR}(?:\.*{NAME_CHAR})*/
+BLANK: /{BLANK_LABEL}/
 IRIREF: /{IRIREF}/
 STRING: /(?:{STRING})(?:{_TAG})?/
 NUMBER.2: /{NUMBER}/
-CARDINALITY.2: /[*+?]|\{{\s*[0-9]+\s*(?:,\s*(?:[0-9]+|\*)?\s*)?\}}/
+CARDINALITY.2: /[*+?]|\{{\s*{_COUNT}\s*(?:,\s*(?:{_COUNT}|\*)?\s*)?\}}/
 REGEXP: /\/(?!\*)(?:[^\/\\\n\r]|\\.)+\/[smixq]*/
 CODE: /\{{(?:[^%\\]|\\[\s\S])*%\}}/
-%ignore /\s+|#.*|\/\*[\s\S]*?\*\//
+%ignore /\s+|{COMMENT}|\/\*[\s\S]*?\*\//
 """ + "".join(f"{name}.2: /(?i:{words})\\b/\n" for name, words in _WORDS.items())
 
 _DESCRIPTIONS = {

@@ -6,8 +6,8 @@ from typing import Any
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, excerpt
 from shacl_oracle.core.model import RDF, XSD, Json, Prefixes
+from shacl_oracle.core.names import resolve
 from shacl_oracle.formats.parsing.input_warnings import warn_of_datatype
-from shacl_oracle.formats.parsing.terms import resolve
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.formats.shex import model as m
 from shacl_oracle.formats.shex.json_values import Located, check_keys, flag, members, string, typed

@@ -9,6 +9,8 @@ from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
 
 from shacl_oracle.core.errors import InputError, excerpt
 from shacl_oracle.core.model import Prefixes
+from shacl_oracle.core.names import BLANK_LABEL, NAME_CHAR, PREFIXED_NAME
+from shacl_oracle.core.terms import COMMENT, LANGUAGE_TAG, STRING
 
 THIS = "this"
 _RETRIES = 20
@@ -123,23 +125,21 @@ NAME: /[a-z]\w*/i
 COMPARE: /[<>!]=|[<>=]/
 NUMBER: /(([0-9]+\.?[0-9]*|\.[0-9]+)[eE][+-]?[0-9]+|[0-9]*\.[0-9]+|[0-9]+)/
 SIGNED: /[+-]/ NUMBER
-VAR: /[?$]/ LETTER+
-LABEL.2: "_:" LETTER ("."* INNER)*
-PNAME.2: (/[^\W\d_]/ ("."* INNER)*)? ":" ((LETTER | ":" | ESCAPE) ("."* (INNER | ":" | ESCAPE))*)?
-LETTER: /[^\s\x00-\/:-@\[-^`{-\xb6]/
-INNER: LETTER | "-"
-ESCAPE: /(%[0-9A-Fa-f]{2}|\\[^\s0-9A-Za-z])/
 IRIREF: /<[^<>"{}|^`\x00-\x20]*>/
-TAG: /@[A-Za-z]+(-[A-Za-z0-9]+)*/
-STRING: /"{3}("{0,2}([^"\\]|\\.))*"{3}|'{3}('{0,2}([^'\\]|\\.))*'{3}/s
-      | /"([^"\\\n\r]|\\.)*"|'([^'\\\n\r]|\\.)*'/
-%ignore /[ \t\r\n]+|#[^\r\n]*/
+"""
+_SHARED_TERMINALS = rf"""
+VAR: /[?$](?:(?!-){NAME_CHAR})+/
+LABEL.2: /{BLANK_LABEL}/
+PNAME.2: /{PREFIXED_NAME}/
+TAG: /@{LANGUAGE_TAG}/
+STRING: /{STRING}/
+%ignore /[ \t\r\n]+|{COMMENT}/
 """
 
 
 @cache
 def _parser() -> Lark:
-    return Lark(_GRAMMAR, parser="lalr", tree_class=Node)
+    return Lark(_GRAMMAR + _SHARED_TERMINALS, parser="lalr", tree_class=Node)
 
 
 def _tree(text: str) -> Node:
@@ -166,7 +166,7 @@ def parse(text: str) -> Node:
     with suppress(UnexpectedInput, ValueError):
         escape = r"\\u([0-9A-Fa-f]{4})|\\U(00[0-9A-Fa-f]{6})"
         plain = re.sub(escape, lambda m: chr(int(m[1] or m[2], 16)), text)
-        return _tree(plain)
+        return _tree(plain.encode("utf-16", "surrogatepass").decode("utf-16"))  # joins pairs
     if ended:
         raise InputError("it does not parse: it ends too soon")
     if re.match(r"(?i)(SELECT|CONSTRUCT|DESCRIBE|INSERT|DELETE)\b", rest):

@@ -12,12 +12,13 @@ from inspect import signature
 from itertools import count
 from typing import Any
 
-import pyoxigraph as ox
 from lark import Token
 
 from shacl_oracle.core import limits
-from shacl_oracle.core.errors import InputError, InputWarning, excerpt, unknown
+from shacl_oracle.core.errors import InputError, InputWarning, unknown
 from shacl_oracle.core.model import EXAMPLE, PREDECLARED, RDF
+from shacl_oracle.core.names import check_name
+from shacl_oracle.core.terms import read_term
 from shacl_oracle.given.patterns import compile_xpath
 from shacl_oracle.given.sparql.functions import FUNCTIONS
 from shacl_oracle.given.sparql.grammar import THIS, Node, is_variable, parse
@@ -61,34 +62,22 @@ class _Builder:
         if node.data == "base":
             self._base = iri
             return
-        prefix, _, rest = str(node.children[0]).partition(":")
+        prefix, _, rest = check_name(str(node.children[0])).partition(":")
         if rest:
             raise InputError(f"a prefix is a name and a colon, not {node.children[0]}")
         self._prefixes[prefix] = iri
 
-    def _term(self, text: Any) -> TERM:
-        """Turtle spells terms as SPARQL does, and its parser leaves literals as they are."""
-        prefix = text.partition(":")[0] if getattr(text, "type", None) == "PNAME" else ""
-        if prefix not in self._prefixes:
-            raise InputError(unknown("prefix", f"{prefix}:", (f"{p}:" for p in self._prefixes)))
-        turtle = f"PREFIX {prefix}: <{self._prefixes[prefix]}> <s> <p> {text} ."
-        try:
-            (quad,) = ox.parse(turtle, ox.RdfFormat.TURTLE, base_iri=self._base, lenient=True)
-        except (SyntaxError, ValueError):
-            raise InputError(f"{excerpt(str(text))} is not an RDF term") from None
-        term: Any = quad.object
-        if isinstance(term, ox.Literal):
-            return Lit(term.value, term.datatype.value, term.language or "")
-        return Iri(term.value)
+    def _term(self, text: str) -> TERM:
+        return read_term(str(text), self._prefixes, self._base)
 
     def _token(self, token: Token) -> Any:
         match token.type:
             case "VAR":
-                return token[1:]
+                return check_name(token[1:])
             case "LABEL":
                 if self._labels.setdefault(token, self._groups[-1]) is not self._groups[-1]:
                     raise InputError(f"the blank node {token} is used in two groups")
-                return str(token)
+                return check_name(str(token))
             case "A":
                 return Iri(RDF + "type")
             case "TRUE" | "FALSE":
