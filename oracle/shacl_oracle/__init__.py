@@ -6,6 +6,8 @@ The names in `__all__` and the module `shacl_oracle.strategies` are the public P
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from shacl_oracle.core.version import VERSION
+
 if TYPE_CHECKING:
     from shacl_oracle.api import (
         Case,
@@ -31,7 +33,7 @@ if TYPE_CHECKING:
         shrink,
     )
 
-__version__ = "0.1.0"
+__version__ = VERSION
 
 __all__ = [
     "Case",

@@ -52,6 +52,7 @@ def measured():
         (NEGATION, {"definitions": ["AssertShapes"]}, "does not define"),
         (NEGATION, {"places": {"draft": Place(status="Not known.", text="x")}}, "history"),
         (NEGATION, {"places": {"draft": Place(status="open")}}, "no replacement"),
+        (NEGATION, {"places": {"draft": Place(status="open", text="x")}}, "goes to no line"),
         (SCOPE, {"places": {"paper": SCOPE.places["paper"]}}, "whether the draft has the same"),
         (SCOPE, {"places": {**SCOPE.places, "draft": Place(status="sound")}}, "clears the draft"),
         (SCOPE, {"got": {SCOPE.start: ""}}, "no verdict under the draft"),

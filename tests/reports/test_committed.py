@@ -7,6 +7,7 @@ import shlex
 import pytest
 
 from running import ROOT, invoke
+from shacl_oracle import __version__
 from shacl_oracle.evaluation.results import Settings
 from shacl_oracle.studies.reports.build import on_the_corpus
 from shacl_oracle.studies.reports.issues.defects import DEMONSTRATIONS
@@ -30,6 +31,14 @@ def test_reports_are_not_stale():
 def test_every_point_and_defect_has_a_report():
     assert set(POINTS) <= set(prose())
     assert {name for name, text in prose().items() if text.kind is Kind.defect} == {*DEMONSTRATIONS}
+
+
+@pytest.mark.parametrize("name", prose())
+def test_a_report_can_be_pasted_elsewhere(name):
+    for suffix in ("md", "txt"):
+        text = (REPORTS / f"issues/{name}.{suffix}").read_text("utf-8")
+        assert f"shacl-oracle {__version__}" in " ".join(text.split())
+        assert not re.search(r"\]\((?!https://)|[\w-]\.txt|index\.html(?!#L\d)", text)
 
 
 def test_the_readme_has_the_findings_that_the_index_starts_with():

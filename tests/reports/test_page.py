@@ -51,11 +51,28 @@ def test_it_opens_with_a_few_findings_each_drawn(page):
     ]
 
 
+def test_only_a_verdict_that_is_not_intended_is_marked(page):
+    page.goto(f"{PAGE.as_uri()}#finding/one-of")
+    example = page.locator(".view:visible table").first
+    assert example.locator("tbody tr").count() == 2
+    (row,) = example.locator("tr.differs").all()
+    assert row.locator(".unintended").all_inner_texts() == ["conforms"]
+
+
+def test_the_heat_map_sets_apart_a_pairing_that_no_text_has(page):
+    page.goto(PAGE.as_uri())
+    mixed = [link.get_attribute("href") for link in page.locator("#heat .mixed a").all()]
+    assert "#point/negshapes/z" in mixed
+    assert "#point/negation/z" not in mixed
+    assert page.locator("#heat .kind").count() == 5
+    assert page.locator("#heat thead th").all_inner_texts()[-1] == "z-printed"
+
+
 def test_a_finding_is_prose_at_an_address_of_its_own(page):
     page.goto(f"{PAGE.as_uri()}#finding/required-shapes")
     assert page.title() == prose()["required-shapes"].title
     assert "⊆" in page.locator(".view:visible blockquote").inner_text()
-    page.locator(".view:visible").get_by_role("link", name="negation").first.click()
+    page.locator(".view:visible").get_by_role("link", name="negated shape").first.click()
     page.locator("[id='finding/negation']").wait_for()
     assert page.locator(".view:visible").count() == 1
 

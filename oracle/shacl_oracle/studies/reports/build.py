@@ -15,7 +15,7 @@ from shacl_oracle.formats.output.tables import to_json
 from shacl_oracle.studies.generator.drawing import SEED
 from shacl_oracle.studies.generator.survey import EXAMPLES, drawn_questions, survey
 from shacl_oracle.studies.reports import divergence, names, sampled
-from shacl_oracle.studies.reports.document import Block, as_markdown, as_text
+from shacl_oracle.studies.reports.document import Block, as_markdown, as_text, for_pasting
 from shacl_oracle.studies.reports.issues import reach
 from shacl_oracle.studies.reports.issues.findings import Evidence, Finding, findings
 from shacl_oracle.studies.reports.issues.index import index
@@ -97,4 +97,5 @@ def _tables(m: Measurement, found: Sequence[Finding], settings: Settings) -> dic
 
 
 def _both_forms(stem: str, blocks: Sequence[Block]) -> dict[str, str]:
+    blocks = for_pasting(blocks)
     return {f"{stem}.md": as_markdown(blocks), f"{stem}.txt": as_text(blocks)}

@@ -53,6 +53,10 @@ class Note(Markup):
     """A paragraph that the page sets in small print."""
 
 
+class Unintended(str):
+    """A verdict in a table that is not the intended one. The page marks it and its row."""
+
+
 Block = Heading | Bullets | Code | Table | Quote | Drawing | str
 """A string is a paragraph. It is escaped unless it is `Markup`."""
 
@@ -71,6 +75,18 @@ def listed(items: Sequence[str]) -> str:
 
 def as_markdown(blocks: Sequence[Block]) -> str:
     return "\n".join(filter(None, map(_markdown, blocks)))
+
+
+def for_pasting(blocks: Sequence[Block]) -> list[Block]:
+    """The blocks with only the words of each relative link, which would be dead elsewhere."""
+
+    def words(found: re.Match[str]) -> str:
+        return found[2] if found[3] and "://" not in found[3] else found[0]
+
+    return [
+        type(block)(_CODE_OR_LINK.sub(words, block)) if isinstance(block, Markup) else block
+        for block in blocks
+    ]
 
 
 def _markdown(block: Block) -> str:
@@ -118,13 +134,11 @@ def _text(block: Block) -> str:
 
 
 def _unlinked(text: str) -> str:
-    """A link as its words and its address. One to another report points to that one's text."""
+    """Each link as its words and its address."""
 
     def plain(found: re.Match[str]) -> str:
         _, words, address = found.groups()
-        if address is None:
-            return found[0]
-        return f"{words} <{address}>" if "/" in address else f"{address.removesuffix('.md')}.txt"
+        return found[0] if address is None else f"{words} <{address}>"
 
     return _CODE_OR_LINK.sub(plain, text)
 

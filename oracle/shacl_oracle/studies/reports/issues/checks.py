@@ -29,7 +29,7 @@ def check(text: Prose, m: Measurement) -> None:
 
 
 def _wording(text: Prose) -> Iterator[str]:
-    written = " ".join((text.title, text.problem, text.cause, text.effect))
+    written = " ".join((text.title, text.problem, text.known, text.cause, text.effect))
     if len(re.findall(r"[.?](?: |$)", text.problem)) != 2:
         yield "the problem is not two sentences"
     if re.search(r"\d+ (of \d|cases|questions|verdicts)", written):
@@ -49,6 +49,8 @@ def _places(text: Prose) -> Iterator[str]:
     for source, place in text.places.items():
         if source != "paper" and place.status not in STATUSES:
             yield f"the history of the place in the {source} is not given"
+        if "{lines}" in SOURCES[source].link and not re.fullmatch(r"\d+(-\d+)?", place.lines):
+            yield f"the link to the {source} goes to no line"
         if place.status not in (SOUND, FIXED) and not (place.text or place.formula):
             yield f"there is no replacement for the {source}"
         if place.status == SOUND and not place.says:

@@ -13,7 +13,7 @@ from shacl_oracle.studies.reports.issues.checks import FalseClaim, check
 from shacl_oracle.studies.reports.issues.defects import DEMONSTRATIONS
 from shacl_oracle.studies.reports.issues.demonstration import Demonstration
 from shacl_oracle.studies.reports.issues.hardness import reduction
-from shacl_oracle.studies.reports.issues.prose import Kind, Prose, prose
+from shacl_oracle.studies.reports.issues.prose import Kind, Prose, cited, prose, with_titles
 from shacl_oracle.studies.reports.issues.reach import TESTS, from_survey
 from shacl_oracle.studies.reports.issues.sections import Reach
 from shacl_oracle.studies.reports.measure import Measurement
@@ -79,7 +79,7 @@ def finding(text: Prose, evidence: Evidence) -> Finding:
     reach = evidence.reach(text)
     names = text.interpretations if text.examples else [text.start]
     rest = [
-        *([Markup(text.cause)] if text.cause else []),
+        *([with_titles(text.cause)] if text.cause else []),
         *_further(text, evidence),
         Heading("Where"),
         Bullets(sections.where(text)),
@@ -90,7 +90,7 @@ def finding(text: Prose, evidence: Evidence) -> Finding:
         *_reproduce(text, evidence),
         sections.background(names, evidence.survey["seed"], evidence.survey["hypothesis"]),
     ]
-    opening = [Markup(text.problem), *_example(text, evidence)]
+    opening = [*map(Markup, filter(None, (text.problem, text.known))), *_example(text, evidence)]
     return Finding(text, reach.count if reach else None, opening, rest)
 
 
@@ -128,15 +128,15 @@ def _effect(text: Prose, reach: Reach | None, evidence: Evidence) -> Iterator[Bl
         else:
             yield sections.changed(text.start, text.fixed, reach, drawn)
     if text.effect:
-        yield Markup(text.effect)
+        yield with_titles(text.effect)
     for a, b in text.contrasts:
         differ = evidence.between(a, b).among("corpus cases")
         yield Markup(f"{code(a)} and {code(b)} differ on {differ}, the example among them.")
     if laws := mended(text, evidence.survey):
         yield Markup(
             f"These laws are refuted under {code(text.start)}. The replacement removes the "
-            "counterexample shown for each in the [table of laws](../laws.md), and under "
-            "`repaired`, which includes it, none was found:"
+            "counterexample shown for each in the [table of laws that `shacl-oracle report` "
+            "writes](../laws.md), and under `repaired`, which includes it, none was found:"
         )
         yield Bullets([Markup(f"{code(law)}: {LAWS[law].statement}") for law in laws])
 
@@ -150,8 +150,8 @@ def _effect_on_the_example(text: Prose, evidence: Evidence) -> Iterator[Block]:
         yield f"No verdict changes, since the new words only describe. Rewritten so, {gets[:-1]}:"
         yield Code(case.schema)
     elif text.needs:
-        others = listed([f"[{name}]({name}.md)" for name in text.needs])
-        yield Markup(f"With the repair of {others} ({code(text.fixed)}), {gets}")
+        others = listed([*map(cited, text.needs)])
+        yield Markup(f"With the replacement in {others} ({code(text.fixed)}), {gets}")
     elif text.fix and text.kind is not Kind.harmless:
         yield f"With the replacement, {gets}"
 
@@ -178,7 +178,12 @@ def _reproduce(text: Prose, evidence: Evidence) -> list[Block]:
         return sections.reproduce(f"shacl-oracle readings --defect {text.name}")
     ids = [*text.examples, *filter(None, [text.rewritten])]
     cases = [evidence.corpus.by_id[id] for id in ids]
-    rows = [[name, *evidence.verdicts(ids, name)] for name in text.interpretations]
+    # A rewritten schema is meant to get the verdict of the report's one example.
+    intended = [*text.examples.values()] * (1 + bool(text.rewritten))
+    rows = [
+        [name, *sections.held_against(evidence.verdicts(ids, name), intended)]
+        for name in text.interpretations
+    ]
     return [
         *sections.reproduce(sections.compare_command(cases, text.interpretations)),
         Table(["interpretation", *ids], rows),

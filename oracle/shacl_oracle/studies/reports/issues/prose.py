@@ -1,5 +1,6 @@
 """The part of each report that is written in advance, in texts/*.yaml."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
@@ -10,6 +11,7 @@ from typing import Any
 import yaml
 
 from shacl_oracle.core.interpretations import parse_interpretation, spell
+from shacl_oracle.formats.output.tables import Markup, markdown
 from shacl_oracle.studies.reports.issues.sources import SOURCES
 from shacl_spec.readings import POINTS, Interpretation
 
@@ -32,6 +34,8 @@ class Place:
 
     at: str = ""
     """A place in the paper is given by the report's definitions instead."""
+    lines: str = ""
+    """Where that is in the linked file: a line, or a range such as `817-866`."""
     status: str = ""
     says: str = ""
     edit: str = ""
@@ -62,6 +66,8 @@ class Prose:
     """A case whose schema gets the intended verdict from the text as it stands."""
     contrasts: Sequence[Sequence[str]] = ()
     """Further pairs of interpretations that the example tells apart."""
+    known: str = ""
+    """What the people concerned already know of it. It comes straight after the problem."""
     cause: str = ""
     effect: str = ""
     headline: int = 0
@@ -109,6 +115,16 @@ def prose() -> dict[str, Prose]:
     files = sorted(Path(__file__).with_name("texts").glob("*.yaml"))
     loaded = (yaml.load(file.read_text("utf-8"), yaml.BaseLoader) for file in files)
     return {name: _entry(name, entry) for entries in loaded for name, entry in entries.items()}
+
+
+def cited(name: str) -> str:
+    """A link to another report, in words that still identify it once the link is taken off."""
+    return f"[our report “{markdown(prose()[name].title)}”]({name}.md)"
+
+
+def with_titles(written: str) -> Markup:
+    """The text with each `[name](name.md)` spelled out as a citation."""
+    return Markup(re.sub(r"\[[\w-]+\]\(([\w-]+)\.md\)", lambda link: cited(link[1]), written))
 
 
 def _entry(name: str, entry: dict[str, Any]) -> Prose:

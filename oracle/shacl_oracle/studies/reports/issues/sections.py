@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from shacl_oracle.core.expressions import parts
 from shacl_oracle.core.model import Case, diverge
+from shacl_oracle.core.version import VERSION
 from shacl_oracle.formats.output.tables import Markup
 from shacl_oracle.studies.reports.document import (
     Block,
@@ -16,6 +17,7 @@ from shacl_oracle.studies.reports.document import (
     Note,
     Quote,
     Table,
+    Unintended,
     code,
     listed,
 )
@@ -29,7 +31,8 @@ from shacl_spec.readings import FLAGGED, POINTS, PROFILE_MEANINGS
 BACKGROUND = (
     "The 2015 draft is the W3C editor's draft Core SHACL Semantics, by Iovka Boneva and Eric "
     "Prud'hommeaux. It is the ancestor of ShEx, and not today's SHACL. The paper is Arthur Ryman's "
-    "specification of it in Z. Verdicts are computed by shacl-oracle, which runs that Z."
+    "specification of it in Z. Verdicts are computed by "
+    f"shacl-oracle {VERSION}, which runs that Z."
 )
 _VERDICT_NOTES = {
     "ill-formed": "`ill-formed` means that a label has no rule, or two",
@@ -44,7 +47,12 @@ def asked(case: Case) -> str:
 
 
 def example(cases: Sequence[Case], verdicts: Mapping[str, Sequence[str]]) -> list[Block]:
-    """The schema and graph that the cases share, and their verdicts under each caption."""
+    """The schema and graph that the cases share, and their verdicts under each caption.
+
+    The last caption is that of the intended verdicts.
+    """
+    *_, intended = verdicts.values()
+    verdicts = {caption: held_against(got, intended) for caption, got in verdicts.items()}
     first = cases[0]
     singly = {case.question.pairs[0] for case in cases if not case.also}
     questions = [
@@ -64,6 +72,12 @@ def example(cases: Sequence[Case], verdicts: Mapping[str, Sequence[str]]) -> lis
         Table(head, body),
         Note(f"Here {'; '.join(key)}."),
     ]
+
+
+def held_against(verdicts: Sequence[str], intended: Sequence[str]) -> list[str]:
+    """The verdicts, with those that are not the intended ones marked."""
+    pairs = zip(verdicts, intended, strict=True)
+    return [got if got == wanted else Unintended(got) for got, wanted in pairs]
 
 
 def _symbols(case: Case) -> Iterator[str]:
@@ -92,7 +106,8 @@ def _symbols(case: Case) -> Iterator[str]:
 def where(text: Prose) -> list[Markup]:
     found = {}
     for source, place in text.places.items():
-        words = (f"{SOURCES[source].link}: {place.at}.", STATUSES.get(place.status), place.says)
+        link = SOURCES[source].link_to(place.lines)
+        words = (f"{link}: {place.at}.", STATUSES.get(place.status), place.says)
         found[source] = Markup(" ".join(filter(None, words)))
     if text.definitions or text.section:
         found["paper"] = _in_the_paper(text)

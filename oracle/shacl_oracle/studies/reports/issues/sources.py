@@ -12,20 +12,26 @@ _SHEX_COMMIT = "ce056ca0b023777fda57ae361a09423f070833f1"
 class Source:
     name: str
     link: str
-    """In Markdown, at a fixed version where there is one."""
+    """In Markdown, at a fixed version where there is one. `{lines}` stands for the anchor."""
     profiles: tuple[str, ...]
     """Those that stand for it. The first is its last version."""
+
+    def link_to(self, lines: str) -> str:
+        """The link, aimed at a line such as `820` or a range such as `817-866`."""
+        return self.link.format(lines="#L" + lines.replace("-", "-L"))
 
 
 SOURCES = {
     "draft": Source(
         "draft",
-        f"[The draft]({_SHAPES}/blob/{_DRAFT_COMMIT}/unmaintained/semantics/index.html)",
+        f"[The draft]({_SHAPES}/blob/{_DRAFT_COMMIT}/unmaintained/semantics/index.html{{lines}})",
         ("draft-2015-11", "draft-2015-06"),
     ),
     "paper": Source("paper", "[The paper](https://arxiv.org/abs/1511.00384)", ("z",)),
     "shex": Source(
-        "ShEx", f"[The ShEx editor's draft]({_SHEX}/blob/{_SHEX_COMMIT}/index.html)", ("shex-2",)
+        "ShEx",
+        f"[The ShEx editor's draft]({_SHEX}/blob/{_SHEX_COMMIT}/index.html{{lines}})",
+        ("shex-2",),
     ),
     "shacl": Source(
         "SHACL 1.2",

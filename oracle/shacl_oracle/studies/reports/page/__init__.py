@@ -9,26 +9,32 @@ import jinja2
 
 from shacl_oracle.core.interpretations import changes
 from shacl_oracle.core.model import Case, Json, Result
+from shacl_oracle.core.version import VERSION
 from shacl_oracle.evaluation import results
 from shacl_oracle.formats.output.explanations import explanation_lines
 from shacl_oracle.formats.output.printer import Printer
 from shacl_oracle.studies.reports.divergence import divergent_first
 from shacl_oracle.studies.reports.issues.findings import Finding
 from shacl_oracle.studies.reports.issues.index import accused, headlines
+from shacl_oracle.studies.reports.issues.prose import prose
 from shacl_oracle.studies.reports.issues.sections import asked
 from shacl_oracle.studies.reports.measure import Measurement
 from shacl_oracle.studies.reports.page.rendering import as_html
-from shacl_spec.readings import POINTS, PROFILE_MEANINGS, PROFILES
+from shacl_spec.readings import POINTS, PROFILE_MEANINGS, PROFILES, Interpretation
 from shacl_spec.verdict import VERDICTS
 
 _DRAWN_TRIPLES = 30
 _SCHEMA_AND_GRAPH_CHARACTERS = 20_000
+_SHADES = {0: "0", 1: "1 to 3", 4: "4 to 15", 16: "16 to 63", 64: "64 or more"}
+"""The heat map's legend, by the least count that gets each shade."""
+_COLUMNS = sorted(PROFILES, key=lambda name: name == "z-printed")
+"""A phone shows two columns, and nothing conforms under `z-printed`, so that comes last."""
 
 
 def page(m: Measurement, findings: Sequence[Finding], settings: results.Settings) -> str:
     cases = divergent_first(m)
     # One profile at a time, or each difference between two would be traced as well.
-    columns = [results.compare(cases, [p], replace(settings, explain=True)) for p in PROFILES]
+    columns = [results.compare(cases, [p], replace(settings, explain=True)) for p in _COLUMNS]
     numbers = {case.id: number for number, case in enumerate(cases)}
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
@@ -44,10 +50,13 @@ def page(m: Measurement, findings: Sequence[Finding], settings: results.Settings
         findings=findings,
         headlines=headlines(findings),
         groups=[(kind.value, [*group]) for kind, group in groupby(findings, lambda f: f.text.kind)],
-        profiles=PROFILE_MEANINGS,
+        version=VERSION,
+        profiles={name: PROFILE_MEANINGS[name] for name in _COLUMNS},
+        legend=_SHADES.values(),
+        kinds={p.kind: [q for q in POINTS if POINTS[q].kind == p.kind] for p in POINTS.values()},
         verdicts=VERDICTS,
         points={point: dict(POINTS[point].readings) for point in POINTS},
-        heat={p: {name: _heat(m, p, name, numbers) for name in PROFILES} for p in POINTS},
+        heat={p: {name: _heat(m, p, name, numbers) for name in _COLUMNS} for p in POINTS},
         cases=[_case(case, row) for case, *row in zip(cases, *columns, strict=True)],
     )
 
@@ -63,10 +72,30 @@ def _heat(m: Measurement, point: str, profile: str, numbers: dict[str, int]) -> 
             move = m.verdict(case, base), m.verdict(case, after)
             moves.setdefault(move, []).append(numbers[case.id])
         listed = [[*move, cases] for move, cases in moves.items()]
-        others.append({"reading": change.reading, "undecided": effect.undecided, "moves": listed})
-    most = max(sum(len(cases) for _, _, cases in other["moves"]) for other in others)
-    level = sum(most >= least for least in (1, 4, 16, 64))
-    return {"reading": base.of(point), "others": others, "most": most, "level": level}
+        others.append(
+            {
+                "reading": change.reading,
+                "undecided": effect.undecided,
+                "moves": listed,
+                "count": len(effect.differing),
+                "unpaired": _missing_companions(point, after),
+            }
+        )
+    most = max(other["count"] for other in others)
+    mixed = most and not any(other["count"] for other in others if not other["unpaired"])
+    shade = "mixed" if mixed else f"heat{sum(most >= least for least in _SHADES) - 1}"
+    label = f"({most})" if mixed else str(most)
+    return {"reading": base.of(point), "others": others, "label": label, "shade": shade}
+
+
+def _missing_companions(point: str, reading: Interpretation) -> list[str]:
+    """The other readings that a text pairs with this reading of the point, and that are absent."""
+    together = prose()[point].changes
+    if together.get(point) != reading.of(point):
+        return []
+    return [
+        f"{other}={wanted}" for other, wanted in together.items() if reading.of(other) != wanted
+    ]
 
 
 def _case(case: Case, row: Sequence[Result]) -> Json:

@@ -73,10 +73,11 @@ function pointView(point, profile) {
     element("summary", {}, chip(from), " → ", chip(to), ` ${counted(numbers.length, "case")}`),
     element("ul", {},
       ...numbers.map((n) => element("li", {}, link(cases[n].id, "case", cases[n].id, profile)))));
-  const other = ({ reading, moves, undecided }) => [
+  const other = ({ reading, moves, undecided, unpaired }) => [
     element("h3", {}, `${cell.reading} → ${reading}`),
     element("p", {}, points[point][reading], moves.length ? "" : " No verdict changes.",
-      undecided ? ` ${counted(undecided, "case")} undecided.` : ""),
+      undecided ? ` ${counted(undecided, "case")} undecided.` : "",
+      unpaired.length ? ` No text has this reading without ${unpaired.join(" and ")}.` : ""),
     ...moves.map(move),
   ];
   byId("point").replaceChildren(

@@ -6,7 +6,16 @@ from collections.abc import Sequence
 
 from markdown_it import MarkdownIt
 
-from shacl_oracle.studies.reports.document import Block, Drawing, Heading, Note, Table, as_markdown
+from shacl_oracle.formats.output.tables import markdown
+from shacl_oracle.studies.reports.document import (
+    Block,
+    Drawing,
+    Heading,
+    Note,
+    Table,
+    Unintended,
+    as_markdown,
+)
 from shacl_spec.verdict import VERDICTS
 
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
@@ -24,10 +33,27 @@ def _html(block: Block) -> str:
             return f"<h{level + 1}>{html.escape(text)}</h{level + 1}>\n"
         case Drawing(cases):
             return f'<figure data-cases="{html.escape(" ".join(c.id for c in cases))}"></figure>\n'
-        case Table():
-            coloured = re.sub(f"<td>(?=({'|'.join(VERDICTS)})<)", r'<td class="\1">', rendered)
-            return f'<div class="scroll">{"".join(coloured.splitlines())}</div>\n'
+        case Table(headers, rows):
+            head = "".join(f"<th>{_inline(header)}</th>" for header in headers)
+            table = f"<thead><tr>{head}</tr></thead><tbody>{''.join(map(_row, rows))}</tbody>"
+            return f'<div class="scroll"><table>{table}</table></div>\n'
         case Note():
             return f'<div class="note">{rendered}</div>\n'
         case _:
             return rendered
+
+
+def _row(cells: Sequence[object]) -> str:
+    """Colour says whether a verdict is intended, not which it is: `conforms` is often the fault."""
+    differs = ' class="differs"' * any(isinstance(cell, Unintended) for cell in cells)
+    return f"<tr{differs}>{''.join(map(_cell, cells))}</tr>"
+
+
+def _cell(cell: object) -> str:
+    if isinstance(cell, Unintended):
+        return f'<td class="verdict unintended" title="not the intended verdict">{cell}</td>'
+    return f'<td class="verdict">{cell}</td>' if cell in VERDICTS else f"<td>{_inline(cell)}</td>"
+
+
+def _inline(cell: object) -> str:
+    return str(_MARKDOWN.renderInline(markdown(cell)))

@@ -17,6 +17,7 @@ negation:
     `Paper`, so the changed typing is invalid, and that is all that `!Author` needs.
   draft:
     at: the definition of a valid typing, the item on negated labels
+    lines: 820
     status: open
     edit: Replace that item with
     text: >-
@@ -43,6 +44,7 @@ one-of:
     reduced schema, and the draft takes that as proof that the chosen band was her only one.
   draft:
     at: the definition of a valid typing, condition 6, the item on rule-one-of
+    lines: 855
     status: open
     edit: Drop the reduced schema from the notations, and replace that item with
     text: >-
@@ -73,6 +75,7 @@ one-of-in-repeat:
     branch holds.
   draft:
     at: the reduced schema in the notations, and the item on rule-one-of in the definition of a valid typing
+    lines: 855
     status: open
     edit: Add to the item on rule-one-of
     text: >-
@@ -98,12 +101,13 @@ required-shapes:
   got: {draft-2015-11: The draft}
   needs: [negation]
   cause: >-
-    The club passes alone because the draft lets a typing put `!Member` on a member, as the report
-    on [negation](negation.md) shows. The talk passes in another typing, which puts `Member` there.
+    The club passes alone because the draft lets a typing put `!Member` on a member, as
+    [negation](negation.md) shows. The talk passes in another typing, which puts `Member` there.
     There is also a slip: `requiredshapes(n)` and `t(n)` are both sets of labels, so the `∈` between
     them should be `⊆`. We read it so.
   draft:
     at: the section on validating a graph against required shapes, which the paper leaves out
+    lines: 925-940
     status: open
     edit: >-
       Make the replacement for negation. To mend the slip, replace the section's second paragraph
@@ -130,11 +134,12 @@ complexity:
   cause: >-
     Write a formula in conjunctive normal form as a graph: `:clause` links it to each clause, and
     `:pos` or `:neg` links a clause to each of its variables. The draft lets a typing put `!IsTrue`
-    wherever an assertion relies on it, as the report on [negation](negation.md) shows. So choosing
+    wherever an assertion relies on it, as [negation](negation.md) shows. So choosing
     `IsTrue` or `!IsTrue` at each variable is choosing a truth assignment, and `Clause` holds where that
     assignment makes a literal true.
   draft:
     at: the definition of a valid typing
+    lines: 817-866
     status: open
     edit: Make the replacements for negation and one-of, and then add after the definition
     text: >-
@@ -163,6 +168,7 @@ some-of-rejects-both:
   definitions: [RuleSomeOf, MatchingDef]
   draft:
     at: the abstract syntax, the sentence that introduces some-of
+    lines: 341
     status: open
     edit: Make the sentence say what the semantics does
     text: >-
@@ -183,6 +189,7 @@ unused-branch-bans-its-property:
   definitions: [RestDef, OpenShapes]
   draft:
     at: the abstract syntax, the sentence that introduces one-of, against conditions 2 and 5 of a valid typing
+    lines: 342
     status: open
     edit: Add after that sentence
     text: >-
@@ -203,6 +210,7 @@ negated-constraint-bans-the-property:
   definitions: [NegatedTripleConstraint, OpenShapes]
   draft:
     at: the declarative semantics, the opening paragraph on negated triple constraints
+    lines: 707-710
     status: open
     edit: Add to that paragraph
     text: >-
@@ -223,6 +231,7 @@ unmatched-incoming:
   fix: unmatched-incoming=ignored
   draft:
     at: the definition of a valid typing, conditions 1 to 5
+    lines: 826-846
     status: deliberate
     edit: To follow ShEx 2, add after the numbered conditions
     text: >-
@@ -250,6 +259,7 @@ value-priority:
     because it matches `:author::iri` in the first.
   draft:
     at: the definition of a valid typing, condition 6, the item on outgoing triples
+    lines: 850
     status: deliberate
     edit: To follow ShEx 2, replace that item with
     text: each outgoing triple x in Matching belongs to Matching(n, t, wm(x)), and
@@ -266,6 +276,7 @@ focus:
   fix: focus=any
   draft:
     at: the definition of a typing
+    lines: 783
     status: open
     edit: To follow ShEx 2, add before it
     text: >-
@@ -284,6 +295,7 @@ well-definedness:
   fix: well-definedness=stratified
   draft:
     at: the definition of a well-defined schema
+    lines: 692-694
     status: deliberate
     edit: To follow ShEx 2, replace it with
     text: >-
@@ -308,6 +320,7 @@ reachability:
   fix: reachability=reflexive
   draft:
     at: the notations, dep-subgraph
+    lines: 646-649
     status: open
     edit: Replace the entry with
     text: >-
@@ -328,6 +341,7 @@ both-verdicts:
   fix: both-verdicts=excluded
   draft:
     at: the definition of a typing
+    lines: 783
     status: open
     edit: Replace its last clause with
     text: t(n) holds exactly one of T and !T.
@@ -343,6 +357,7 @@ out-triples:
   fix: out-triples=distinct
   draft:
     at: the inference rules, rule-triple-constraint
+    lines: 757
     status: picture
     edit: &side Add this side condition to the rule
     text: the k triples are pairwise distinct
@@ -359,6 +374,7 @@ inc-triples:
   fix: inc-triples=distinct
   draft:
     at: the inference rules, rule-inverse-triple-constraint
+    lines: 757
     status: picture
     edit: *side
     text: the k triples are pairwise distinct
@@ -375,6 +391,7 @@ group-disjoint:
   fix: group-disjoint=distinct-pairs
   draft:
     at: the inference rules, rule-group
+    lines: 757
     status: picture
     edit: &disjoint Replace the rule's condition of disjointness with
     text: &pairwise Neighᵢ ∩ Neighⱼ = ∅ whenever 1 ≤ i < j ≤ k
@@ -392,6 +409,7 @@ repeat-disjoint:
   fix: repeat-disjoint=distinct-pairs
   draft:
     at: the inference rules, rule-repeat
+    lines: 757
     status: picture
     edit: *disjoint
     text: *pairwise
@@ -409,6 +427,7 @@ one-of-singleton:
   fix: one-of-singleton=exempt
   draft:
     at: the definition of a valid typing, condition 6, the item on rule-one-of
+    lines: 855
     status: open
     edit: Add to that item
     text: This applies only where the one-of at r has two or more sub-expressions.
@@ -426,6 +445,7 @@ extension-true:
   definitions: [violatedBy, f]
   draft:
     at: the abstract syntax, the paragraph on extension conditions, against condition 7 of a valid typing
+    lines: 354-355
     status: open
     edit: Replace the second sentence of that paragraph with
     text: >-
@@ -445,6 +465,7 @@ extension-undefined:
   fix: extension-undefined=passes
   draft:
     at: the declarative semantics, the paragraph on plugins
+    lines: 772-775
     status: deliberate
     edit: Replace its last sentence with
     text: >-
@@ -465,6 +486,7 @@ matches:
     - [draft-2015-11+proof-trees=every, draft-2015-11+matches=value+proof-trees=every]
   draft:
     at: the definition of a triple matching a constraint
+    lines: 718-723
     status: open
     edit: Add to the case of an outgoing triple
     text: If C is a value constraint, u must also be in allowed(C).
@@ -482,6 +504,7 @@ extension-focus:
   definitions: [f]
   draft:
     at: the declarative semantics, the paragraph on plugins
+    lines: 772-775
     status: open
     edit: Describe the oracle's arguments as
     text: a graph, a focus node that may be any RDF term, and the text of the condition
@@ -496,6 +519,7 @@ negated-conjunction:
   definitions: [ShapeConstr]
   draft:
     at: the abstract syntax, the production for ShapeConstr
+    lines: 320
     status: open
     edit: Replace the production with
     formula: ShapeConstr ::= ('!')? (DisjShapeConstr | ConjShapeConstraint)

@@ -25,6 +25,7 @@ in-triple-constr:
       \t4 refsDirectedTripleConstraint(X) ~\}
   draft:
     at: the notations, the third clause of negshapes
+    lines: 659
     status: fixed
 
 repeat-zero:
@@ -46,6 +47,7 @@ repeat-zero:
       ruleRepeat \ldata RuleRepeat \cross \seq RuleTree \rdata
   draft:
     at: the definition of a set of triples satisfying an expression, the case of a repetition
+    lines: 745
     status: sound
     says: It allows any number of parts within the bounds.
 
@@ -61,7 +63,7 @@ negshapes:
   contrasts:
     - [z+negation=local, z+reachability=reflexive+negshapes=reachable+negation=local]
   cause: >-
-    The wrong verdict here comes from the fault in [negation](negation.md), which the draft has too.
+    The wrong verdict here comes from a fault that the draft has too: see [negation](negation.md).
     Repair that, and the paper still accepts the example: `Work` is not in its `negshapes`, so a
     typing may leave it off what Ada wrote, and then Ada is no author.
   paper:
@@ -73,11 +75,12 @@ negshapes:
       \t3 \{T\} \cup reachable(dep\_graph(S),T) ~\}
   draft:
     at: the notations, negshapes
+    lines: 653-662
     status: sound
     says: It takes the labels of each selected label's dependency subgraph.
   effect: >-
     Verdicts do change under `z+negshapes=reachable`. But that pairs the draft's definition with the
-    paper's strict [reachability](reachability.md), which no text does.
+    paper's strict reachability, which no text does: see [reachability](reachability.md).
 
 under-one-of:
   kind: letter
@@ -195,6 +198,7 @@ witness-scope:
       triple: incNeigh(G,n) \cap \dom wm
   draft:
     at: the definition of a valid typing, condition 6, the items on outgoing and incoming triples
+    lines: 850-852
     status: open
     edit: In the draft, begin the two items with
     text: |-
@@ -239,6 +243,7 @@ proof-trees:
       \t4 \forall t1: validTypings(G,S\_ri) @ assert(T) \notin t1(n))
   draft:
     at: the definition of a valid typing, condition 6
+    lines: 848
     status: sound
     says: It asks for one proof tree that meets all three items.
 
@@ -263,6 +268,7 @@ conditions:
       \t3 ClosedShapes \land OpenShapes
   draft:
     at: the definition of a valid typing, the item on asserted labels
+    lines: 822
     status: sound
     says: It asks for one choice of the three sets that meets all the conditions.
 
@@ -360,6 +366,7 @@ valid-typings:
       and then on the number of negated labels in the typing.
   draft:
     at: the definition of a valid typing
+    lines: 817-866
     status: sound
     says: Being a definition, it makes the conditions sufficient.
   effect: The induction needs the replacement in [reduce-siblings](reduce-siblings.md).
@@ -379,5 +386,6 @@ extension-oracle:
       (returnCode = falseRC \implies (G,n) \in violatedBy(lang, cond))
   draft:
     at: the declarative semantics, the paragraph on plugins
+    lines: 772-775
     status: sound
     says: It gives the meaning of the two codes in words.

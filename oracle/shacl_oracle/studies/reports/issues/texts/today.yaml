@@ -24,6 +24,7 @@ shex-extra:
     58b2b7d), and commenting the clause out undoes that.
   shex:
     at: the section Negation Requirement, the definition of a negated reference
+    lines: 2759
     status: commented-out
     edit: Replace the definition with
     text: >-
@@ -73,6 +74,10 @@ recursion:
       The least and the greatest fixed point are not cautious and brave validation in the sense of
       "in every fixed point" and "in some fixed point". They coincide with those in the positive
       fragment, and can differ from them where a shape negates a recursive shape.
+  known: >-
+    The distinction is no news to the proposal's author, who uses "brave" and "cautious" in the
+    standard sense in [issue 565](https://github.com/w3c/data-shapes/issues/565). This report is
+    only about the wording of issue 1199.
   effect: >-
     The proposal keeps `sh:not` out of its recursive fragment, and as long as no shape negates a
     recursive one its names do no harm. They would mislead wherever a negation may stand above a

@@ -1,0 +1,3 @@
+"""The version of the package, which reports cite and the build reads."""
+
+VERSION = "0.3.0"
