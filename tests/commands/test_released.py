@@ -7,7 +7,11 @@ import pytest
 
 FOLDER = Path(__file__).with_name("released")
 PARTS = runpy.run_path(str(FOLDER / "facts.py"))["PARTS"]
-RELEASED = [line.split(": ", 1) for line in (FOLDER / "facts.txt").read_text("utf-8").splitlines()]
+RELEASED = {}
+for file in sorted(FOLDER.glob("*/facts.txt")):
+    for line in file.read_text("utf-8").splitlines():
+        part, fact = line.split(": ", 1)
+        RELEASED.setdefault((file.parent.name, part), []).append(fact)
 
 
 def required(facts):
@@ -16,11 +20,14 @@ def required(facts):
     return {name: set(rest) for name, verb, *rest in words if verb == "requires"}
 
 
-@pytest.mark.parametrize("part", PARTS, ids=lambda part: part.__name__)
-def test_every_released_fact_still_holds(part, monkeypatch):
+def test_each_release_has_its_facts():
+    assert {release for release, _ in RELEASED} == {"2e64ffd", "ceb7045"}
+
+
+@pytest.mark.parametrize(("release", "part"), RELEASED)
+def test_every_released_fact_still_holds(release, part, monkeypatch):
     monkeypatch.delenv("COLUMNS", raising=False)
-    then, now = [fact for name, fact in RELEASED if name == part.__name__], set(part())
-    assert then
+    then, now = RELEASED[release, part], set(PARTS[part](FOLDER / release))
     assert [fact for fact in then if fact not in now and fact.split()[1] != "requires"] == []
     needed = required(now)
     assert [name for name, given in required(then).items() if not needed[name] <= given] == []

@@ -1,6 +1,7 @@
 """States the public interface of whichever version runs this file, a fact on each line.
 
-facts.txt is its output under release 0.1.0, and the other files here were stored with that release.
+Each folder here is named for a release. It has files that were stored with that release, commands
+to run on them in runs.txt, and in facts.txt what `python facts.py FOLDER` printed under it.
 """
 
 import contextlib
@@ -22,8 +23,6 @@ import shacl_oracle
 from shacl_oracle import strategies
 from shacl_oracle.cli import cli
 
-HERE = Path(__file__).parent
-
 VALUES = {
     "rdf": "Iri Blank Lit",
     "constraints": "nop inv DirectedTripleConstraint valueSet datatype kind or_ and_ nor nand "
@@ -36,48 +35,12 @@ VALUES = {
     "ruleOneOf ruleGroup ruleRepeat",
 }
 
-_USER = "check user.shapes people.ttl --shape User"
 _YES = """import json, sys
 for line in sys.stdin:
     print(json.dumps({"id": json.loads(line)["id"], "verdict": "conforms"}), flush=True)"""
-RUNS = [
-    f"{_USER} --node :ada --format json",
-    f"{_USER} --node :ada --node :eve --format csv",
-    f"{_USER} --node :nobody --format json",
-    f"{_USER} --node :ada --budget 1 --format json",
-    f"{_USER} --all -i z -i repaired --format csv",
-    f"{_USER} --all -i z -i repaired --format json",
-    f"{_USER} --node :ada --node :bob -i z -i draft-2015-06 --explain --format json",
-    f"{_USER} --node :ada --explain --format csv",
-    f"{_USER} --node :ada --graph-format turtle --engine solver --format markdown",
-    f"{_USER} --node :ada",
-    f"{_USER} --node ada",
-    f"{_USER}",
-    "check named.json people.ttl --node :ada --shape http://example.org/Named --format json",
-    "check named.json people.ttl --node :bob --shape START --format json",
-    "run . --format json",
-    "run . --format csv",
-    "run written.yaml --case reviewer-is-an-author",
-    "run . --reported -i repaired --format json",
-    "run . --budget 0 --case reviewer-is-an-author --format json",
-    "compare . --format csv",
-    "compare . --format json",
-    "compare . --format markdown",
-    "compare . -i z -i repaired --divergent",
-    "compare . --case reviewer-is-an-author -i z -i repaired --explain --format json",
-    "compare . --case reviewer-is-an-author -i z -i repaired --explain --format csv",
-    "readings --format json",
-    "readings --format csv",
-    "readings --defect allowed-range --format json",
-    "hunt -i z -i z+reachability=reflexive --exhaustive 3 --jobs 1 --format json",
-    "hunt -i z -i z-printed --exhaustive 3 --jobs 1 --format json",
-    "export written.yaml -i repaired --out OUT",
-    "grade hunted.yaml -i repaired --format json -- PYTHON -c YES",
-    "grade hunted.yaml -i repaired --format csv -- PYTHON -c YES",
-]
 
 
-def commands():
+def commands(_):
     context = click.Context(cli)
     for name in cli.list_commands(context):
         for place, parameter in enumerate(cli.get_command(context, name).params):
@@ -105,7 +68,7 @@ def signature(name, function):
     yield f"{name} requires {' '.join(required)}".strip()
 
 
-def python():
+def python(_):
     for name in shacl_oracle.__all__:
         yield f"shacl_oracle has {name}"
         if callable(value := getattr(shacl_oracle, name)) and not name.endswith("Warning"):
@@ -125,7 +88,7 @@ def python():
     yield from (f"plugin {point.name}" for point in entry_points(group="shacl_oracle.extensions"))
 
 
-def names():
+def names(_):
     registry = shacl_oracle.readings()
     for point in registry["points"]:
         yield f"point {point['name']} has {' '.join(point['readings'])}"
@@ -133,8 +96,8 @@ def names():
         yield from (f"{profile['name']} has {p}={r}" for p, r in profile["readings"].items())
 
 
-def stored():
-    for case in shacl_oracle.load_cases(HERE):
+def stored(folder):
+    for case in shacl_oracle.load_cases(folder):
         for field in dataclasses.fields(case):
             if field.name not in ("file", "question"):
                 yield f"case {case.id} has {field.name} {getattr(case, field.name)!r}"
@@ -165,10 +128,10 @@ def output(text, format):
         yield from (f"has column {place} {name}" for place, name in enumerate(head))
 
 
-def runs():
-    with tempfile.TemporaryDirectory() as out, contextlib.chdir(HERE):
+def runs(folder):
+    with tempfile.TemporaryDirectory() as out, contextlib.chdir(folder):
         meaning = {"OUT": out, "PYTHON": sys.executable, "YES": _YES}
-        for number, line in enumerate(RUNS):
+        for number, line in enumerate(Path("runs.txt").read_text("utf-8").splitlines()):
             words = [meaning.get(word, word) for word in shlex.split(line)]
             done = CliRunner().invoke(cli, words, catch_exceptions=False)
             yield f"run {number}: {line} exits with {done.exit_code}"
@@ -179,8 +142,21 @@ def runs():
                 yield from (f"run {number} {fact}" for fact in output(done.stdout, format))
 
 
-PARTS = (commands, python, names, stored, runs)
+def requests(folder):
+    """What a validator is sent, under each version of the protocol."""
+    for protocol in (1, 2):
+        sent = []
+        shacl_oracle.grade(sent.append, folder, "repaired", protocol=protocol, closest=False)
+        yield f"protocol {protocol} sends {len(sent)}"
+        for number, request in enumerate(sent):
+            asked = " ".join(str(request[key]) for key in ("version", "node"))
+            yield f"protocol {protocol} request {number} is {asked}"
+        yield from (f"protocol {protocol} has {key}" for key in keys(sent))
+
+
+PARTS = {part.__name__: part for part in (commands, python, names, stored, runs, requests)}
 
 if __name__ == "__main__":
-    for part in PARTS:
-        print(*(f"{part.__name__}: {fact}" for fact in dict.fromkeys(part())), sep="\n")
+    for name, part in PARTS.items():
+        facts = dict.fromkeys(part(Path(sys.argv[1]).resolve()))
+        print(*(f"{name}: {fact}" for fact in facts), sep="\n")
