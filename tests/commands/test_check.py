@@ -77,7 +77,7 @@ def test_a_map_from_a_file_or_standard_input():
 
 def test_divergent_shows_the_pairs_that_differ_and_counts_every_pattern():
     done = invoke("check", *PAPERS, "--all", *TWO, "--divergent")
-    rows, counts, totals = (
+    rows, counts, totals, causes = (
         [line.split() for line in part.splitlines()] for part in done.stdout.split("\n\n")
     )
     assert rows[2:] == [[":unfair", "conforms", "fails"]]
@@ -87,6 +87,7 @@ def test_divergent_shows_the_pairs_that_differ_and_counts_every_pattern():
         ["4", *["fails"] * 2],
     ]
     assert " ".join(totals[0]) == "1 of 6 pairs diverge; 0 verdicts undecided"
+    assert causes[2][:3] == ["negation", "1", ":unfair@Paper:"]
     assert done.exit_code == 1
 
 
@@ -111,10 +112,9 @@ def test_divergent_explains_the_schema_once_and_only_the_nodes_that_differ():
     assert [line for line in shown.splitlines() if " as Paper under " in line] == [
         ":unfair as Paper under z, z+negation=flip: conforms",
         ":unfair as Paper under repaired: fails",
-        ":unfair as Paper under draft-2015-06: ill-defined",
     ]
     assert ("due to: negation" in shown, "Proof tree" in shown) == (True, False)
-    assert "On 5 pairs, all that differs is whether the schema is well defined." in shown
+    assert shown.count("ill-defined") == 1
 
 
 def test_the_quick_csv_is_that_of_the_results():

@@ -20,10 +20,12 @@ from shacl_spec.readings import PROFILES
 @pytest.mark.parametrize(
     "rows", [[], [["a", "007"], ["a long cell", ""]], [["日本語", "x"], ["Zoe\u0308", "y"]]]
 )
-def test_a_terminal_table_is_laid_out_as_tabulate_would(rows, monkeypatch):
+def test_a_table_is_laid_out_as_tabulate_would(rows, monkeypatch):
     monkeypatch.delenv("COLUMNS", raising=False)
     headers = ["node", "verdict"]
     assert table(headers, rows, "table") == tabulate(rows, headers, disable_numparse=True) + "\n"
+    markdown = tabulate(rows, headers, "github", disable_numparse=True)
+    assert table(headers, rows, "markdown") == markdown + "\n"
 
 
 USER = "check examples/user.shapes examples/people.ttl --all --shape User -i all"

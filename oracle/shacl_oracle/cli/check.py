@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from shacl_oracle.cli import asking, options
-from shacl_oracle.core.batches import VerdictMatrix, ranked, unsettled
+from shacl_oracle.core.batches import VerdictMatrix, unsettled_rows
 from shacl_oracle.core.errors import InputWarning
 from shacl_oracle.evaluation import results
 from shacl_oracle.formats.output import matrices
@@ -74,14 +74,12 @@ def _print_rows(
 
 
 def _print_divergent(matrix: VerdictMatrix, format: str, settings: results.Settings) -> None:
-    counts = ranked(patterns := matrix.patterns())
-    rank = {pattern: place for place, pattern in enumerate(counts) if unsettled(pattern)}
-    rows = [row for row, pattern in enumerate(patterns) if pattern in rank]
-    rows.sort(key=lambda row: rank[patterns[row]])
     if format in ("csv", "json"):
-        _print_rows(matrix, rows, format, settings)
-    else:
-        chosen = matrices.worth_explaining(rows, patterns) if settings.explain else []
-        explained = results.results_of(matrix, chosen, settings)
-        click.echo(matrices.show_divergent(matrix, rows, explained, format), nl=False)
-    options.summarise(matrices.divergence_summary(matrix, counts, format), format)
+        _print_rows(matrix, unsettled_rows(matrix.patterns()), format, settings)
+        options.summarise(matrices.pattern_counts(matrix, "table"), format)
+        return
+    from shacl_oracle.evaluation.divergence import divergence
+
+    found = divergence(matrix, settings.budget)
+    explained = results.results_of(found.matrix, found.rows, settings) if settings.explain else []
+    click.echo(matrices.show_divergence(found, explained, format), nl=False)

@@ -117,3 +117,10 @@ def ranked(patterns: Sequence[VerdictRow]) -> Mapping[VerdictRow, int]:
         return -sum(tests), counts[pattern], pattern
 
     return {pattern: counts[pattern] for pattern in sorted(counts, key=rank)}
+
+
+def unsettled_rows(patterns: Sequence[VerdictRow]) -> list[int]:
+    """The rows whose verdicts differ or are undecided, the most telling first."""
+    rank = {pattern: place for place, pattern in enumerate(ranked(patterns)) if unsettled(pattern)}
+    rows = (row for row, pattern in enumerate(patterns) if pattern in rank)
+    return sorted(rows, key=lambda row: rank[patterns[row]])

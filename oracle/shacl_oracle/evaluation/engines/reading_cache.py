@@ -1,13 +1,15 @@
 """One question under many interpretations."""
 
 from collections.abc import Callable
-from typing import cast
+from typing import TypeVar, cast
 
 from shacl_oracle.core.limits import DEFAULT_BUDGET, SEARCH_BUDGET
 from shacl_oracle.core.model import Answer, Question
 from shacl_oracle.evaluation.engines import literal, solver
 from shacl_spec.rdf import nodes
 from shacl_spec.readings import Interpretation
+
+X = TypeVar("X")
 
 _LITERAL_PAIRS = 14
 
@@ -40,20 +42,24 @@ class ReadingCache:
         budget: int = DEFAULT_BUDGET,
         engine: Callable[[Question, Interpretation, int], Answer] = literal.answer,
     ) -> None:
-        self._engine = engine
-        self._question = question
-        self._budget = budget
-        self._known: list[tuple[dict[str, str], Answer]] = []
+        self.answer = by_consulted_points(lambda reading: engine(question, reading, budget))
 
-    def answer(self, reading: Interpretation) -> Answer:
+
+def by_consulted_points(evaluate: Callable[[Interpretation], X]) -> Callable[[Interpretation], X]:
+    """The function, remembering each value under just the points that it consulted."""
+    known: list[tuple[dict[str, str], X]] = []
+
+    def remembering(reading: Interpretation) -> X:
         readings = vars(reading).items()
-        for consulted, known in self._known:
+        for consulted, value in known:
             if consulted.items() <= readings:
-                return known
+                return value
         watched = _Watched(reading)
-        found = self._engine(self._question, cast("Interpretation", watched), self._budget)
-        self._known.append((vars(watched), found))
+        found = evaluate(cast("Interpretation", watched))
+        known.append((vars(watched), found))
         return found
+
+    return remembering
 
 
 class _Watched:

@@ -1,14 +1,15 @@
 """What `check` prints of many pairs: all of them as CSV, or those whose verdicts differ."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
 
-from shacl_oracle.core.batches import OF_THE_SCHEMA, VerdictMatrix, VerdictRow, about_the_node
+from shacl_oracle.core.batches import OF_THE_SCHEMA, VerdictMatrix, about_the_node, ranked
+from shacl_oracle.core.divergence import BlanketVerdict, Divergence, DivergenceCause
 from shacl_oracle.core.model import Result, diverge
 from shacl_oracle.formats.output import terminal
 from shacl_oracle.formats.output.results import CHECK_COLUMNS, explanations, grid, pairs_shown
-from shacl_oracle.formats.output.tables import counted, csv_cell, markdown, visible
+from shacl_oracle.formats.output.tables import counted, csv_cell, markdown, table, visible
 
 _CHUNK = 20_000
 
@@ -43,36 +44,47 @@ def _cells(nodes: Sequence[str]) -> list[str]:
     ]
 
 
-def worth_explaining(rows: Sequence[int], patterns: Sequence[VerdictRow]) -> list[int]:
-    """Rows that differ only in a verdict on the schema would all get the same explanation."""
-    chosen: list[int] = []
-    seen: set[tuple[int, str]] = set()
-    for row in rows:
-        of_the_schema = {(i, v) for i, v in enumerate(patterns[row]) if v in OF_THE_SCHEMA}
-        if about_the_node(patterns[row]) or not of_the_schema <= seen:
-            chosen.append(row)
-            seen |= of_the_schema
-    return chosen
+def show_divergence(found: Divergence, explained: list[list[Result]], format: str) -> str:
+    """The blanket verdicts, the pairs that differ, any explanations, the counts and the causes."""
+    blankets = [(b.interpretation, f"{b.verdict} for every pair", b.reason) for b in found.blankets]
+    parts = [_notes(blankets, format)]
+    if len(found.matrix.names) > 1 or found.rows or not blankets:
+        parts.append(_divergent_pairs(found, explained, format))
+        parts.append(pattern_counts(found.matrix, format, found.blankets) + "\n")
+    else:
+        parts.append("That leaves no two interpretations to compare pair by pair.\n")
+    if found.causes:
+        rows = [(" and ".join(c.points), f"{c.pairs:,}", _example(c)) for c in found.causes]
+        parts.append(table(["cause", "pairs", "example"], rows, format, _room()))
+    return "\n".join(filter(None, parts))
 
 
-def show_divergent(
-    matrix: VerdictMatrix, rows: Sequence[int], explained: list[list[Result]], format: str
-) -> str:
-    """A line for each pair, the reasons, and any explanations."""
-    if not rows:
-        return "No verdicts differ.\n"
-    results = [matrix.results(row) for row in rows]
+def _room() -> int:
+    return terminal.available_width() or 80
+
+
+def _example(cause: DivergenceCause) -> str:
+    verdicts = (f"{result.verdict} under {result.interpretation}" for result in cause.example)
+    return f"{pairs_shown(cause.example[0])}: {', '.join(verdicts)}"
+
+
+def _divergent_pairs(found: Divergence, explained: list[list[Result]], format: str) -> str:
+    matrix = found.matrix
+    if not found.rows:
+        return f"No {'other ' * bool(found.blankets)}verdicts differ.\n"
+    results = [matrix.results(row) for row in found.rows]
     several = len({row[0].shape for row in results}) > 1 or matrix.batch.also
     lines = [
         (pairs_shown(row[0]) if several else row[0].node, [r.verdict for r in row])
         for row in results
     ]
     heading = "asked" if several else f"as {results[0][0].shape}"
-    shown = grid(heading, matrix.names, lines, format, terminal.available_width() or 80)
+    shown = grid(heading, matrix.names, lines, format, _room())
     if not explained:
-        return shown + _reasons(results, format)
+        reasons = [(r.interpretation, r.verdict, r.reason) for row in results for r in row]
+        return "\n".join(filter(None, [shown, _notes(reasons, format)]))
     brief = [[*map(_without_certificate, row)] for row in explained]
-    note = "\nFor the typing and proof behind a `conforms`, leave out --divergent.\n"
+    note = "\nFor the proof behind a `conforms`, leave out --divergent.\n"
     return shown + explanations(list(_merged(brief)), format) + note * (brief != explained)
 
 
@@ -83,16 +95,16 @@ def _without_certificate(result: Result) -> Result:
     return replace(result, explanation={"summary": result.explanation["summary"]})
 
 
-def _reasons(rows: Sequence[list[Result]], format: str) -> str:
+def _notes(reasons: Iterable[tuple[str, str, str | None]], format: str) -> str:
+    """Each verdict and its reason once, with the interpretations that give it."""
     names: dict[tuple[str, str], dict[str, None]] = {}
-    for result in chain.from_iterable(rows):
-        if result.reason:
-            names.setdefault((result.verdict, result.reason), {})[result.interpretation] = None
+    for name, verdict, reason in reasons:
+        if reason is not None:
+            names.setdefault((verdict, reason), {})[name] = None
     notes = [f"{v} under {', '.join(under)}: {reason}" for (v, reason), under in names.items()]
     if format == "markdown":
-        return "".join(f"\n{markdown(note)}\n" for note in notes)
-    room = terminal.available_width() or 80
-    return "\n" * bool(notes) + "".join(terminal.paragraph(visible(n), room, "  ") for n in notes)
+        return "\n".join(f"{markdown(note)}\n" for note in notes)
+    return "".join(terminal.paragraph(visible(note), _room(), "  ") for note in notes)
 
 
 def _merged(rows: Sequence[list[Result]]) -> Iterator[Result]:
@@ -118,16 +130,17 @@ def _account(result: Result) -> object:
     return result.verdict, result.explanation, result.difference
 
 
-def divergence_summary(matrix: VerdictMatrix, counts: Mapping[VerdictRow, int], format: str) -> str:
+def pattern_counts(matrix: VerdictMatrix, format: str, aside: Sequence[BlanketVerdict] = ()) -> str:
     """A count for each pattern of verdicts, those on which all agree too, and the totals."""
+    counts = ranked(matrix.patterns())
     lines = [(f"{count:,}", pattern) for pattern, count in counts.items()]
-    format = "markdown" if format == "markdown" else "table"
     noun = "question" if matrix.batch.also else "pair"
-    shown = grid(f"{noun}s", matrix.names, lines, format, terminal.available_width() or 80)
+    shown = grid(f"{noun}s", matrix.names, lines, format, _room())
     differing = {pattern: count for pattern, count in counts.items() if diverge(*pattern)}
     undecided = sum(count * pattern.count("undecided") for pattern, count in counts.items())
     totals = (
-        f"{sum(differing.values()):,} of {counted(sum(counts.values()), noun)} diverge; "
+        f"{sum(differing.values()):,} of {counted(sum(counts.values()), noun)} diverge"
+        f"{' under these interpretations' * bool(aside)}; "
         f"{counted(undecided, 'verdict')} undecided"
     )
     if only := sum(count for pattern, count in differing.items() if not about_the_node(pattern)):

@@ -75,23 +75,20 @@ def grid(
         [label, *verdicts] + ["yes" if diverge(*verdicts) else "no"] * with_diverges
         for label, verdicts in lines
     ]
-    if format != "table":
-        return table(head, body, format)
-    head, *body = ([*map(visible, row)] for row in (head, *body))
-    if not terminal.fits(head, body, room):
+    if format == "table" and not terminal.fits(head, body, room):
         head = [head[0], "verdict", "under"]
         body = [
-            [visible(label) if first else "", verdict, _under(verdict, names, verdicts)]
+            [label if first else "", verdict, _under(verdict, names, verdicts)]
             for label, verdicts in lines
             for verdict in dict.fromkeys(verdicts)
             for first in [verdict == verdicts[0]]
         ]
-    return terminal.laid_out(head, body, room)
+    return table(head, body, format, room)
 
 
 def _under(verdict: str, names: Sequence[str], verdicts: Sequence[str]) -> str:
     chosen = [name for name, its in zip(names, verdicts, strict=True) if its == verdict]
-    return "all" if len(chosen) == len(names) else visible(", ".join(chosen))
+    return "all" if len(chosen) == len(names) else ", ".join(chosen)
 
 
 def compare_summary(results: Sequence[Result]) -> str:

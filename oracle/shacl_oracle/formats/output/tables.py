@@ -13,19 +13,22 @@ class Markup(str):
     """Markdown that this program wrote, so it is not escaped."""
 
 
-def table(headers: Sequence[str], rows: Iterable[Sequence[object]], format: str) -> str:
-    """The table in any format, ending in a newline. In JSON a row is an object."""
+def table(
+    headers: Sequence[str], rows: Iterable[Sequence[object]], format: str, width: int | None = None
+) -> str:
+    """The table in any format, ending in a newline. In JSON a row is an object.
+
+    As plain text it is fitted to the width, by default the terminal's.
+    """
     if format == "json":
         return to_json([dict(zip(headers, row, strict=True)) for row in rows])
     if format == "csv":
         return "".join([",".join(map(csv_cell, row)) + "\n" for row in (headers, *rows)])
     cell = markdown if format == "markdown" else visible
     head, *body = ([cell(value) for value in row] for row in (headers, *rows))
-    if format != "markdown":
-        return terminal.laid_out(head, body, terminal.available_width())
-    from tabulate import tabulate
-
-    return tabulate(body, head, "github", disable_numparse=True) + "\n"
+    if format == "markdown":
+        return terminal.between_bars(head, body)
+    return terminal.laid_out(head, body, width or terminal.available_width())
 
 
 def counted(count: int, noun: str) -> str:

@@ -13,7 +13,7 @@ _GAP = "  "
 _NARROWEST = len("ill-defined")
 _PROSE = 30
 """The fewest columns in which sentences can be read."""
-_SENTENCES = ("reason", "message", "meaning")
+_SENTENCES = ("reason", "message", "meaning", "example")
 """The columns that can be understood under their row, without a heading."""
 
 
@@ -23,8 +23,8 @@ def available_width() -> int | None:
 
 
 def laid_out(head: Row, body: Sequence[Row], limit: int | None) -> str:
-    """tabulate's simple style. tabulate is slow to load, and takes a minute on a large graph."""
-    widths = [max(_width(name) + 2, cells) for name, cells in _columns(head, body)]
+    """Columns under underlined headings, wrapped or stacked if they exceed the limit."""
+    widths = _roomy(head, body)
     if limit is None or _total(widths) <= limit:
         return "".join([_heading(head, widths), *(_line(row, widths) for row in body)])
     tight = _tight(head, body)
@@ -38,6 +38,14 @@ def laid_out(head: Row, body: Sequence[Row], limit: int | None) -> str:
     if _total(widths) + len(_GAP) * above > limit:
         return "".join(_records(head, body, limit))
     return "".join(_stacked(head, body, widths, limit, above, below))
+
+
+def between_bars(head: Row, body: Sequence[Row]) -> str:
+    """A Markdown table whose source is aligned too."""
+    body = [[cell.strip() for cell in row] for row in body]
+    widths = _roomy(head, body)
+    first, *rest = (f"| {' | '.join(_padded(row, widths))} |\n" for row in (head, *body))
+    return "".join([first, *(f"|{'-' * (width + 2)}" for width in widths), "|\n", *rest])
 
 
 def fits(head: Row, body: Sequence[Row], limit: int | None) -> bool:
@@ -62,6 +70,10 @@ def folded(text: str) -> str:
 
 def _columns(head: Row, body: Sequence[Row]) -> list[tuple[str, int]]:
     return [(name, max((_width(row[i]) for row in body), default=0)) for i, name in enumerate(head)]
+
+
+def _roomy(head: Row, body: Sequence[Row]) -> list[int]:
+    return [max(_width(name) + 2, cells) for name, cells in _columns(head, body)]
 
 
 def _tight(head: Row, body: Sequence[Row]) -> list[int]:
@@ -152,8 +164,11 @@ def _pieces(text: str, breaks: str = " +-") -> list[str]:
 
 
 def _line(row: Row, widths: Sequence[int]) -> str:
-    padded = (text + " " * (width - _width(text)) for text, width in zip(row, widths, strict=True))
-    return _GAP.join(padded).rstrip() + "\n"
+    return _GAP.join(_padded(row, widths)).rstrip() + "\n"
+
+
+def _padded(row: Row, widths: Sequence[int]) -> Iterator[str]:
+    return (text + " " * (width - _width(text)) for text, width in zip(row, widths, strict=True))
 
 
 def _total(widths: Sequence[int]) -> int:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from shacl_oracle.core.expressions import parts
 from shacl_oracle.core.interpretations import Change, differing_points
 from shacl_oracle.core.model import Question
+from shacl_oracle.core.point_search import moved, pruned
 from shacl_oracle.evaluation.engines.reading_cache import verdicts_of
 from shacl_oracle.given.datatypes import NUMBERS, in_datatype, xsd_name
 from shacl_spec import constraints as c
@@ -25,12 +26,12 @@ def readings_that_give(
     almost any reply, but the validator's other replies would belie it.
     """
     verdict = verdicts_of(question)
-    found = own if verdict(own) == reply else graded
-    while True:
-        fewer = (found.but(point, graded.of(point)) for point in differing_points(graded, found))
-        if (nearer := next((r for r in fewer if verdict(r) == reply), None)) is None:
-            return [Change(point, found.of(point)) for point in differing_points(graded, found)]
-        found = nearer
+    if verdict(own) != reply:
+        return []
+    points = pruned(
+        differing_points(graded, own), lambda some: verdict(moved(graded, own, some)) == reply
+    )
+    return [Change(point, own.of(point)) for point in points]
 
 
 def language_differences(reply: str, question: Question, own: Interpretation) -> list[str]:
