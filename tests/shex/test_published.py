@@ -19,7 +19,7 @@ def translations(path):
     found = {}
     for label in schema.labels:
         try:
-            found[label] = schema.pose(frozenset({(n, n, n)}), [(n, label)])
+            found[label] = schema.pose(frozenset({(n, n, n)}), [(n, label)])[:3]
         except InputError as refusal:
             found[label] = refusal.cause
     return found

@@ -27,7 +27,7 @@ _:b IRI { &<e> } OR xsd:decimal MAXINCLUSIVE 05.50E0
 
 def translated(text, shape="START"):
     schema = parse_schema(Source(text, "s"))
-    rules, _, _ = schema.pose(frozenset(), [(Iri("x:n"), shape)])
+    rules, *_ = schema.pose(frozenset(), [(Iri("x:n"), shape)])
     return show_schema(rules, schema.prefixes), rules
 
 

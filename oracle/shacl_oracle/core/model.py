@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, NamedTuple
 
+from shacl_oracle.core.origins import Origins
 from shacl_spec.rdf import TERM, Graph
 from shacl_spec.syntax import Schema
 from shacl_spec.verdict import Verdict
@@ -22,7 +23,8 @@ PREDECLARED: Prefixes = {"": EXAMPLE, "xsd": XSD, "rdf": RDF}
 class Question:
     """Does this node of this graph have this shape? The prefixes serve only for display.
 
-    `also` lists further nodes with labels, which the same typing must assert.
+    `also` lists further nodes with labels, which the same typing must assert. `origins` leads back
+    to the schema that the user wrote, and is dropped from a copy with other rules.
     """
 
     schema: Schema
@@ -31,9 +33,14 @@ class Question:
     shape: str
     prefixes: Prefixes = field(default_factory=lambda: PREDECLARED, compare=False, repr=False)
     also: tuple[tuple[TERM, str], ...] = ()
+    origins: Origins | None = field(default=None, compare=False, repr=False)
 
     printer: ClassVar[Callable[["Question"], str]] = repr
     """`formats.output` puts its own here, since this layer cannot import it."""
+
+    def __post_init__(self) -> None:
+        if self.origins and self.origins.rules is not self.schema:
+            object.__setattr__(self, "origins", None)
 
     def __str__(self) -> str:
         return Question.printer(self)
@@ -50,6 +57,11 @@ class Question:
     def pairs(self) -> tuple[tuple[TERM, str], ...]:
         """Every node and label that is asked about."""
         return ((self.node, self.shape), *self.also)
+
+    @property
+    def own_graph(self) -> Graph:
+        """The graph without the triples that a translation from ShEx added."""
+        return self.origins.without_probes(self.graph) if self.origins else self.graph
 
 
 @dataclass(frozen=True)

@@ -98,7 +98,7 @@ class _Importer:
             fresh = _fresh(source.text, graph)
             graph |= {(fresh, fresh, focus)}
             why.append(_OUTSIDE.format(f"<{fresh.text}>"))
-        rules, graph, (shape,) = schema.translate(graph, [(focus, key)])
+        rules, graph, (shape,), _ = schema.translate(graph, [(focus, key)])
         case = case_of(
             name,
             Question(rules, graph, focus, shape),

@@ -49,11 +49,11 @@ def evaluate(
     shapes = getattr(rules, "labels", []) if shape is None else [shape]
     places = focus or ordered(rdf.nodes(data.triples)) or [rdf.Blank("any")]
     posed = questions.pose(rules, data, [(n, T) for T in shapes for n in places])
-    labels = [shapeLabel(r) for r in posed.rules]
+    labels = [shapeLabel(r) for r in posed.schema]
     if shape is not None:
         labels = [T for _, T in posed.pairs if T in labels]
     nodes = focus or ordered(rdf.nodes(data.triples))
     scope = Scope(
-        posed.rules, posed.graph, nodes, [*dict.fromkeys(labels)], Printer(posed.prefixes)
+        posed.schema, posed.graph, nodes, [*dict.fromkeys(labels)], Printer(posed.prefixes)
     )
     return side_by_side(definition, scope, names, budget)

@@ -194,11 +194,11 @@ class _Reader:
             return None
         first, *also = (Pair(*((p[key].text or "").strip() for key in Pair._fields)) for p in asked)
         pairs = zip(filter(None, nodes), (pair.shape for pair in (first, *also)), strict=True)
-        question = self.attempt(fields["shape"], lambda: pose(schema, graph, [*pairs]).together())
+        question = self.attempt(fields["shape"], lambda: pose(schema, graph, [*pairs]))
         if question is None:
             return None
         shapes = [(first.shape, question.shape)]
-        warn_of_mismatches(question.schema, schema, graph, shapes, self.id)
+        warn_of_mismatches(question, schema, graph, shapes, self.id)
         return Case(
             id=texts["id"],
             schema=texts["schema"],

@@ -7,26 +7,25 @@ from itertools import chain
 
 from shacl_oracle.core.errors import InputError, InputWarning
 from shacl_oracle.core.expressions import parts
-from shacl_oracle.core.model import PREDECLARED, RDF
+from shacl_oracle.core.model import PREDECLARED, RDF, Question
 from shacl_oracle.formats.inputs.schemas import AnySchema
 from shacl_oracle.formats.parsing.graphs import ParsedGraph
-from shacl_oracle.formats.shex.probes import combination
 from shacl_spec import constraints as c
 from shacl_spec.rdf import TERM, Graph, Iri, Lit
 from shacl_spec.syntax import Schema, triple
 
 
 def warn_of_mismatches(
-    rules: Schema,
+    question: Question,
     schema: AnySchema,
     graph: ParsedGraph,
     shapes: Iterable[tuple[str, str]],
     case: str | None = None,
 ) -> None:
-    """The rules are those posed from the schema. Each shape is its name and its label."""
-    causes = list(_prefixes(rules, schema, graph))
+    """The question was posed from the schema. Each shape is its name and its label."""
+    causes = list(_prefixes(question.schema, schema, graph))
     for name, label in () if causes else shapes:  # one of two prefixes would explain it already
-        causes += _local_names(name, _properties(rules, label), graph.triples)
+        causes += _local_names(name, _properties(question, label), graph.triples)
     for cause in causes:
         warnings.warn(str(InputError(cause, case=case)), InputWarning, stacklevel=2)
 
@@ -68,14 +67,14 @@ def _constraints(rules: Schema) -> Iterator[c.DirectedTripleConstraint]:
     return (x.dtc for _, d, _ in rules for x in parts(d.x) if isinstance(x, triple))
 
 
-def _properties(rules: Schema, label: str) -> set[Iri]:
+def _properties(question: Question, label: str) -> set[Iri]:
     """Without rdf:type, which a schema and a graph share however they spell the rest."""
     labels, own = [label], []
     for T in labels:  # grows by the parts of a ShEx AND or OR
-        if isinstance(combined := combination(rules, T), c.ShapeConstr):
+        if question.origins and (combined := question.origins.combination(T)):
             labels += [part for part in combined.Ts if part not in labels]
         else:
-            own += [rule for rule in rules if rule[0] == T]
+            own += [rule for rule in question.schema if rule[0] == T]
     return {*map(c.predDTC, _constraints(tuple(own)))} - {Iri(RDF + "type")}
 
 

@@ -2,48 +2,30 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from shacl_oracle.core.errors import InputError, excerpt
 from shacl_oracle.core.model import PREDECLARED, Prefixes, Question
 from shacl_oracle.core.terms import prefix_of, read_term
 from shacl_oracle.formats.inputs.schemas import AnySchema
 from shacl_oracle.formats.parsing.graphs import ParsedGraph
-from shacl_spec.rdf import TERM, Graph, PointedGraph
-from shacl_spec.syntax import Schema
+from shacl_spec.rdf import TERM, PointedGraph
 
 
-@dataclass(frozen=True)
-class Posed:
-    """Some (node, shape name) pairs, in the draft's terms."""
+def pose(schema: AnySchema, graph: ParsedGraph, asked: Sequence[tuple[TERM, str]]) -> Question:
+    """Whether one typing asserts all the pairs.
 
-    rules: Schema
-    graph: Graph
-    """The user's graph, with the triples of any probes."""
-    pairs: tuple[tuple[TERM, str], ...]
-    """The nodes as they were asked, each with a label. One name may give several labels."""
-    prefixes: Prefixes
-    shex: bool
-
-    def together(self) -> Question:
-        """Whether one typing asserts all the pairs."""
-        (node, label), *also = self.pairs
-        return Question(self.rules, self.graph, node, label, self.prefixes, tuple(also))
-
-
-def pose(schema: AnySchema, graph: ParsedGraph, asked: Sequence[tuple[TERM, str]]) -> Posed:
-    """A shape is named by its label, or as in a shape map: `:S`, `<iri>` or `START`.
+    A shape is named by its label, or as in a shape map: `:S`, `<iri>` or `START`.
 
     A ShEx schema gives just the rules that these shapes reach. Shapes that are not asked about
     together should be posed apart, or one that is ill-defined makes the others so.
     """
-    rules, triples, labels = schema.pose(graph.triples, asked)
-    pairs = tuple(zip((node for node, _ in asked), labels, strict=True))
-    return Posed(rules, triples, pairs, prefixes_of(schema, graph), schema.shex)
+    posed = schema.pose(graph.triples, asked)
+    pairs = zip((node for node, _ in asked), posed.labels, strict=True)
+    return posed.question(pairs, prefixes_of(schema, graph))
 
 
 def ask(schema: AnySchema, graph: ParsedGraph, node: TERM, shape: str) -> Question:
-    return pose(schema, graph, [(node, shape)]).together()
+    return pose(schema, graph, [(node, shape)])
 
 
 def prefixes_of(schema: AnySchema, graph: ParsedGraph) -> Prefixes:

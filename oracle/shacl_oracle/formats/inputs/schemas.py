@@ -10,12 +10,12 @@ from typing import Protocol
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.model import RDF, Prefixes
+from shacl_oracle.core.posed import Posed
 from shacl_oracle.formats.parsing import text
 from shacl_oracle.formats.parsing.graphs import parse_graph
 from shacl_oracle.formats.parsing.notation import parse_notation
 from shacl_oracle.formats.parsing.text import Source
 from shacl_spec.rdf import TERM, Graph
-from shacl_spec.syntax import Schema
 
 _MODERN_SHACL = (
     "this looks like a shapes graph for today's SHACL (the 2017 Recommendation), which this tool "
@@ -44,9 +44,7 @@ class AnySchema(Protocol):
     def select(self, name: str, /) -> object:
         """Refuse a name that is not that of a shape which can be asked about."""
 
-    def pose(
-        self, graph: Graph, asked: Sequence[tuple[TERM, str]]
-    ) -> tuple[Schema, Graph, list[str]]:
+    def pose(self, graph: Graph, asked: Sequence[tuple[TERM, str]]) -> Posed:
         """The rules and the graph by which to judge named shapes at nodes, and a label for each."""
 
 

@@ -10,7 +10,7 @@ from typing import Any, cast
 
 from shacl_oracle.core.batches import Group, QuestionBatch, shape_shown
 from shacl_oracle.core.errors import InputError, InputWarning
-from shacl_oracle.core.model import Pair, Question
+from shacl_oracle.core.model import Pair
 from shacl_oracle.formats.inputs.arguments import map_source, node_of
 from shacl_oracle.formats.inputs.mismatch_warnings import warn_of_mismatches
 from shacl_oracle.formats.inputs.questions import pose, prefixes_of
@@ -35,11 +35,11 @@ class Asked:
 
     def together(self) -> QuestionBatch:
         """One row: whether one typing asserts every pair."""
-        posed = pose(self.schema, self.graph, list(zip(self.terms, self.shapes, strict=True)))
-        named = list(zip(self.shapes, (label for _, label in posed.pairs), strict=True))
-        warn_of_mismatches(posed.rules, self.schema, self.graph, dict.fromkeys(named))
+        question = pose(self.schema, self.graph, list(zip(self.terms, self.shapes, strict=True)))
+        named = list(zip(self.shapes, (label for _, label in question.pairs), strict=True))
+        warn_of_mismatches(question, self.schema, self.graph, dict.fromkeys(named))
         pairs = [Pair(n, self._shown(*shape)) for n, shape in zip(self.nodes, named, strict=True)]
-        return QuestionBatch.of(posed.together(), pairs, self.schema.shex)
+        return QuestionBatch.of(question, pairs, self.schema.shex)
 
     def apart(self) -> QuestionBatch:
         """A row for each pair. Shapes are posed apart, or an ill-defined one would taint all."""
@@ -47,12 +47,14 @@ class Asked:
         prefixes = prefixes_of(self.schema, self.graph)
         for name, rows, terms in _grouped(self.shapes, range(len(self.terms)), self.terms):
             pairs = cast("Sequence[tuple[TERM, str]]", _AllWith(terms, name))
-            rules, triples, labels = self.schema.pose(self.graph.triples, pairs)
+            posed = self.schema.pose(self.graph.triples, pairs)
+            labels = posed.labels
             shown[name] = self._shown(name, labels[0])
-            warn_of_mismatches(rules, self.schema, self.graph, [(name, labels[0])])
+            first = posed.question([(terms[0], labels[0])], prefixes)
+            warn_of_mismatches(first, self.schema, self.graph, [(name, labels[0])])
             groups += [
                 Group(
-                    Question(rules, triples, nodes[0], label, prefixes),
+                    posed.question([(nodes[0], label)], prefixes),
                     its_rows,
                     nodes,
                     self.in_graph,

@@ -36,7 +36,7 @@ class Grammar:
         # Building the tables takes longer than the rest of a small check. They are kept beside the
         # bytecode where that is writable, and Lark rebuilds them if they are stale or damaged.
         tables = Path(cache_from_source(self.module)).with_suffix(".lark")
-        return Lark(self.rules, parser="lalr", cache=str(tables))
+        return Lark(self.rules, parser="lalr", propagate_positions=True, cache=str(tables))
 
     def parse(self, source: Source) -> Node:
         parser: Any = self._lark.parse_interactive(source.text)

@@ -1,7 +1,7 @@
 """Schemas in the notation, as spec values."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from lark import Token, Tree
@@ -9,6 +9,8 @@ from lark import Token, Tree
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, unknown
 from shacl_oracle.core.model import EXAMPLE, PREDECLARED, Prefixes
+from shacl_oracle.core.origins import Origin, Origins, Path, RuleOrigin
+from shacl_oracle.core.posed import Posed
 from shacl_oracle.core.terms import read_term
 from shacl_oracle.formats.parsing import grammar
 from shacl_oracle.formats.parsing.input_warnings import warn_at, warn_of_datatype
@@ -27,14 +29,18 @@ class ParsedSchema:
     rules: s.Schema
     prefixes: Prefixes
     """Those that the text declares."""
+    labels: Mapping[str, RuleOrigin] = field(default_factory=dict, compare=False, repr=False)
+    """Where each rule stands. It is empty for a schema that was not read from text."""
     base = EXAMPLE
     shex = False
 
-    def pose(
-        self, graph: Graph, asked: Sequence[tuple[TERM, str]]
-    ) -> tuple[s.Schema, Graph, list[str]]:
+    def spelled(self, label: str) -> str:
+        return label
+
+    def pose(self, graph: Graph, asked: Sequence[tuple[TERM, str]]) -> Posed:
         labels = {name: self.select(name) for name in dict.fromkeys(name for _, name in asked)}
-        return self.rules, graph, [labels[name] for _, name in asked]
+        origins = Origins(self, self.rules, self.labels) if self.labels else None
+        return Posed(self.rules, graph, [labels[name] for _, name in asked], origins)
 
     def select(self, name: str) -> str:
         """A label that is only referred to passes, so that the verdict can be `ill-formed`."""
@@ -57,7 +63,7 @@ def parse_notation(source: Source) -> ParsedSchema:
             rules.append(builder.rule(statement))
     if not rules:
         raise source.error("the schema has no rules; a rule looks like S = open :p::iri", 1)
-    return ParsedSchema(tuple(rules), builder.declared)
+    return ParsedSchema(tuple(rules), builder.declared, builder.origins)
 
 
 class _Builder:
@@ -65,6 +71,7 @@ class _Builder:
         self.source = source
         self.declared: dict[str, str] = {}
         self.line: int | None = None
+        self.origins: dict[str, RuleOrigin] = {}
 
     def error(self, cause: str, token: Token) -> InputError:
         return self.source.error(cause, token.line)
@@ -99,9 +106,16 @@ class _Builder:
         self.line = label.line
         included = rest.pop(0) if keyword == "open" else None
         x = self.expr(rest[0], 1)
+        places = {path: self.origin(str(label), part) for path, part in _places(rest[0])}
+        origin = RuleOrigin("shape", self.origin(str(label), node), True, places)
+        self.origins.setdefault(str(label), origin)
         o = [frozenset(map(self.term, included.children))] if included else []
         definition = s.open(frozenset(o), x) if keyword == "open" else s.close(x)
         return self.label(label), definition, tuple(map(self.extension, rest[1:]))
+
+    def origin(self, label: str, node: Node) -> Origin:
+        span = self.source.span(node.meta.start_pos, node.meta.end_pos)
+        return Origin(label, span, is_constraint=node.data == "triple")
 
     def extension(self, node: Node) -> s.ExtensionCondition:
         if node.data == "focus_test":
@@ -216,6 +230,19 @@ class _Builder:
             except InputError as failure:
                 raise self.error(failure.cause, name) from None
         return c.datatype(dt, frozenset({tuple(facets.items())} if facets else ()))
+
+
+def _places(node: Node, path: Path = ()) -> Iterator[tuple[Path, Node]]:
+    """Each part of an expression, with its place in what `_Builder.expr` makes of it."""
+    parts = children(node)
+    if node.data == "bracket" and parts[1] is None:
+        yield from _places(parts[0], path)
+        return
+    yield path, node
+    if node.data != "triple":
+        inner = parts[:1] if node.data == "bracket" else [x for x in parts if isinstance(x, Tree)]
+        for i, part in enumerate(inner):
+            yield from _places(part, (*path, i))
 
 
 _FORMS: dict[str, type[s.group | s.someOf | s.oneOf]] = {

@@ -9,6 +9,7 @@ from os import PathLike, fspath
 from pathlib import Path
 
 from shacl_oracle.core.errors import InputError
+from shacl_oracle.core.origins import Span
 
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
 _MARKS = (
@@ -38,6 +39,10 @@ class Source:
         offset = line - 1 if line and self.keeps_lines else 0
         known = line is not None or self.case is not None
         return InputError(cause, self.file, self.first_line + offset if known else None, self.case)
+
+    def span(self, start: int, end: int, imported: bool = False) -> Span:
+        file = self.file if imported else None
+        return Span(self.text, start, end, self.first_line, self.keeps_lines, file)
 
     def line_at(self, position: int) -> int:
         return self.text.count("\n", 0, position) + 1

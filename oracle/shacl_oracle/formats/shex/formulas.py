@@ -9,6 +9,7 @@ from typing import TypeAlias, TypeVar
 
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, excerpt
+from shacl_oracle.core.origins import Origin
 from shacl_oracle.formats.shex import Unsupported
 from shacl_oracle.formats.shex import model as m
 from shacl_oracle.given import term_tests as t
@@ -44,6 +45,8 @@ class Expansion:
     def __init__(self, declared: m.Declarations) -> None:
         self.labels: dict[Formula, str] = {}
         """The label under which each formula was first met."""
+        self.origins: dict[Formula, Origin] = {}
+        """Where each AND, OR and NOT was first met."""
         self._declared = declared
         self._parts = 0
 
@@ -66,10 +69,16 @@ class Expansion:
             case m.Shape():
                 return Has(x, negated)
             case m.Negation(part):
-                return self.formula(part, not negated, within)
+                formula = self.formula(part, not negated, within)
+                self.origins.setdefault(formula, x.origin)
+                return formula
             case m.Junction(every, parts):
                 operands = [self.formula(part, negated, (*within, x)) for part in parts]
-                return _joined(every != negated, operands)
+                formula = _joined(every != negated, operands)
+                self.origins.setdefault(formula, x.origin)
+                if isinstance(formula, Join) and isinstance(formula.parts[0], t.Test):
+                    self.origins.setdefault(formula.parts[0], x.origin)
+                return formula
         assert isinstance(x, t.Test)
         return t.negated(x) if negated else x
 

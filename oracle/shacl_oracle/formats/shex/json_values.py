@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -28,14 +28,21 @@ class Located(str):
         return self
 
 
-def parse_json(source: Source) -> Any:
+Extents = dict[int, tuple[int, int, Json]]
+"""Where objects start and end in their text, by `id`. Holding the object keeps its id in use."""
+
+
+def parse_json(source: Source, extents: Extents | None = None) -> Any:
     """A repeated key is refused, since one value would be lost."""
+    braces = _brace_pairs(source.text)
 
     def mapping(pairs: list[tuple[str, Any]]) -> Json:
         seen: Json = {}
         for key, value in pairs:
             if seen.setdefault(key, value) != value:
                 raise source.error(f"duplicate key {excerpt(key)}")
+        if extents is not None:
+            extents[id(seen)] = (*next(braces), seen)
         return seen
 
     try:
@@ -48,6 +55,16 @@ def parse_json(source: Source) -> Any:
         raise
     except ValueError:
         raise source.error("the JSON has a number that is too large") from None
+
+
+def _brace_pairs(text: str) -> Iterator[tuple[int, int]]:
+    """The extent of each object, in the order in which they close, as the JSON parser has it."""
+    opened = []
+    for found in re.finditer(r'"(?:[^"\\]|\\.)*+"|[{}]', text):
+        if found[0] == "{":
+            opened.append(found.start())
+        elif found[0] == "}":
+            yield opened.pop(), found.end()
 
 
 def string(value: Any, what: str) -> str:

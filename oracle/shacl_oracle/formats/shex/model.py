@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from shacl_oracle.core.errors import InputError
+from shacl_oracle.core.model import Json, Prefixes
+from shacl_oracle.core.origins import Origin
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.given.term_tests import Test
 from shacl_spec.constraints import Cardinality, DirectedPredicate
@@ -18,6 +20,16 @@ EXTENDS = "EXTENDS or ABSTRACT"
 
 def local_name(label: str) -> str:
     return re.split("[/#:]", label)[-1]
+
+
+class Document(NamedTuple):
+    """One file of a schema as ShExJ. What came from ShExC has absolute IRIs, except in imports."""
+
+    shexj: Json
+    base: str
+    prefixes: Prefixes
+    source: Source
+    from_shexc: bool
 
 
 class Place(NamedTuple):
@@ -47,6 +59,7 @@ class Shape:
     closed: bool
     extra: frozenset[Iri]
     expression: TripleExpression | None
+    origin: Origin
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,11 +67,13 @@ class Junction:
     every: bool
     """AND, or else OR."""
     parts: tuple[ShapeExpression, ...]
+    origin: Origin
 
 
 @dataclass(frozen=True, eq=False)
 class Negation:
     part: ShapeExpression
+    origin: Origin
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +81,7 @@ class TripleConstraint:
     dp: DirectedPredicate
     value: ShapeExpression
     card: Cardinality
+    origin: Origin
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +90,7 @@ class Composite:
     """EachOf, or else OneOf."""
     parts: tuple[TripleExpression, ...]
     card: Cardinality
+    origin: Origin
 
 
 ShapeExpression: TypeAlias = Test | Shape | Junction | Negation | Reference | Refused
@@ -86,6 +103,8 @@ class Declarations:
 
     shapes: dict[str, ShapeExpression] = field(default_factory=dict)
     triple_expressions: dict[str, TripleExpression] = field(default_factory=dict)
+    origins: dict[str, Origin] = field(default_factory=dict)
+    """Where each of the shapes is declared."""
     extended: set[str] = field(default_factory=set)
     start_action: Refused | None = None
     unread: list[str] = field(default_factory=list)

@@ -18,6 +18,7 @@ from shacl_spec import syntax as s
 from shacl_spec.rdf import TERM, Blank, Graph, Iri, nodes, predicates
 
 PROBE = "urn:shacl-oracle:probe"
+PROBE_IRI = Iri(PROBE)
 
 
 def fresh_property(graph: Graph) -> Iri:
@@ -28,7 +29,7 @@ def fresh_property(graph: Graph) -> Iri:
 
 
 def inner_label(label: str) -> str:
-    """P, given F."""
+    """The label of the rule that holds at the probe."""
     return f"{label}-probe"
 
 
@@ -46,15 +47,18 @@ def combination(rules: s.Schema, label: str) -> c.Constraint | None:
     return None
 
 
-def far_ends(rules: s.Schema, labels: Set[str], graph: Graph) -> set[TERM]:
-    """The nodes at which a triple constraint may ask for one of the labels."""
-    asking = {
+def asking_for(labels: Set[str], rules: s.Schema) -> frozenset[c.DirectedPredicate]:
+    """The properties of the triple constraints that refer to one of the labels."""
+    return frozenset(
         x.dtc.dp
         for _, definition, _ in rules
         for x in parts(definition.x)
         if isinstance(x, s.triple) and isinstance(x.dtc.C, c.ShapeConstr)
         if not labels.isdisjoint(x.dtc.C.Ts)
-    }
+    )
+
+
+def far_ends(asking: Set[c.DirectedPredicate], graph: Graph) -> set[TERM]:
     forward = {dp.p for dp in asking if isinstance(dp, c.nop)}
     inverse = {dp.p for dp in asking if isinstance(dp, c.inv)}
     return {o for _, p, o in graph if p in forward} | {n for n, p, _ in graph if p in inverse}

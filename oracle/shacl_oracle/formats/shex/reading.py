@@ -5,25 +5,33 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
+from typing import Self
 from urllib.parse import unquote
 
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, excerpt, unknown
-from shacl_oracle.core.model import EXAMPLE, PREDECLARED, Prefixes
+from shacl_oracle.core.model import EXAMPLE, PREDECLARED, Json, Prefixes
 from shacl_oracle.core.names import expand, read_iriref, resolve
+from shacl_oracle.core.posed import Posed
+from shacl_oracle.formats.output.printer import Printer
 from shacl_oracle.formats.parsing import text
 from shacl_oracle.formats.parsing.input_warnings import warn_at
 from shacl_oracle.formats.parsing.text import Source
-from shacl_oracle.formats.shex import Unsupported
-from shacl_oracle.formats.shex.json_values import parse_json
-from shacl_oracle.formats.shex.model import START, Declarations, Place, Reference, Shape, local_name
+from shacl_oracle.formats.shex import Unsupported, probes
+from shacl_oracle.formats.shex.json_values import Extents, parse_json
+from shacl_oracle.formats.shex.model import (
+    START,
+    Declarations,
+    Document,
+    Place,
+    Reference,
+    Shape,
+    local_name,
+)
 from shacl_oracle.formats.shex.negation import on_negative_cycle
 from shacl_oracle.formats.shex.shexj import Reader
-from shacl_oracle.formats.shex.translation import Translation
-from shacl_spec.rdf import TERM, Graph
-from shacl_spec.syntax import Schema
-
-Posing = tuple[Schema, Graph, list[str]]
+from shacl_oracle.formats.shex.translation import Translated, Translation
+from shacl_spec.rdf import TERM, Graph, Iri
 
 # Unlike Path.is_file, it takes any name that a schema may hold, however long.
 _is_file = os.path.isfile
@@ -32,48 +40,57 @@ _is_file = os.path.isfile
 class ShexSchema:
     shex = True
 
-    def __init__(self, source: Source, base: str = EXAMPLE) -> None:
-        self._source = source
+    def __init__(self, source: Source | Document, base: str = EXAMPLE) -> None:
+        self._source = source if isinstance(source, Source) else source.source
         self._declared = Declarations()
-        self._files = {os.path.realpath(source.file)}
+        self._files = {os.path.realpath(self._source.file)}
+        self._translations: dict[tuple[Iri, tuple[str, ...]], Translated] = {}
+        self.documents: list[Document] = []
+        """The schema's own file, and then those that it imports."""
         with self._placed():
-            reader = self._read(source, base)
+            parsed = _parse(source, base) if isinstance(source, Source) else (source, {})
+            reader = self._read(*parsed)
         if reader.start is not None:
             self._declared.shapes[START] = reader.start
         self.base = reader.base
         self.prefixes: Prefixes = reader.prefixes
+
+    @classmethod
+    def of_shexj(cls, shexj: Json, prefixes: Prefixes, base: str = EXAMPLE) -> Self:
+        """A schema from a ShExJ document whose IRIs are absolute. It has no text and no lines."""
+        return cls(Document(shexj, base, prefixes, Source("", "<schema>"), from_shexc=True))
 
     @property
     def labels(self) -> list[str]:
         """In the order of their declarations, with the imported ones and then START last."""
         return list(self._declared.shapes)
 
-    def _read(self, source: Source, base: str) -> Reader:
-        compact = not source.text.lstrip().startswith(("{", "["))
-        reader = Reader(source, base, self._declared, compact)
-        if compact:
-            from shacl_oracle.formats.shex.shexc import Converter
+    def spelled(self, label: str) -> str:
+        """A label as the schema would write it."""
+        if label == START or label.startswith("_:"):
+            return label
+        if (spelled := Printer(self.prefixes).term(Iri(label))).startswith("<"):
+            relative = label.removeprefix(resolve(self.base, "."))
+            return f"<{relative}>" if resolve(self.base, relative) == label else spelled
+        return spelled
 
-            converter = Converter(source, base)
-            document = converter.document()
-            reader.base, reader.prefixes = converter.base, converter.prefixes
-        else:
-            document = parse_json(source)
-            if not isinstance(document, dict) or document.get("type") != "Schema":
-                raise source.error('this is JSON, but not ShExJ, which has "type": "Schema"')
-        reader.read(document)
+    def _read(self, document: Document, extents: Extents) -> Reader:
+        reader = Reader(document, extents, self._declared, imported=bool(self.documents))
+        reader.read()
+        self.documents.append(document._replace(base=reader.base, prefixes=reader.prefixes))
         for reference in reader.imports:
-            if (path := _local_file(reference, source, reader.base)) is None:
+            if (path := _local_file(reference, document.source, reader.base)) is None:
                 self._declared.unread.append(reference)
             elif (real := os.path.realpath(path)) not in self._files:
                 self._files.add(real)
-                self._read(text.read(path, limits.SCHEMA_BYTES), resolve(reader.base, reference))
+                source = text.read(path, limits.SCHEMA_BYTES)
+                self._read(*_parse(source, resolve(reader.base, reference)))
         return reader
 
     def select(self, name: str) -> None:
         self.pose(frozenset(), [], name)
 
-    def pose(self, graph: Graph, asked: Sequence[tuple[TERM, str]], *unasked: str) -> Posing:
+    def pose(self, graph: Graph, asked: Sequence[tuple[TERM, str]], *unasked: str) -> Posed:
         try:
             return self.translate(graph, asked, *unasked)
         except Unsupported as refusal:
@@ -82,23 +99,33 @@ class ShexSchema:
             cause = f"the draft cannot express {names}, which needs {feature}"
             raise place.error(": ".join([cause, *detail])) from None
 
-    def translate(self, graph: Graph, asked: Sequence[tuple[TERM, str]], *unasked: str) -> Posing:
+    def translate(self, graph: Graph, asked: Sequence[tuple[TERM, str]], *unasked: str) -> Posed:
         """As `pose`, but a feature that the draft lacks raises Unsupported."""
         names = dict.fromkeys(name for _, name in asked) | dict.fromkeys(unasked)
-        shapes = {name: Reference(self._label(name), Place(self._source, None)) for name in names}
-        with self._placed():
-            translation = Translation(self._declared, graph)
-            labels = {name: translation.add(shape) for name, shape in shapes.items()}
-            if self._negative_cycle:
-                translation.add(self._negative_cycle)
-            return translation.pose(asked, [labels[name] for _, name in asked])
+        own = {name: self._label(name) for name in names}
+        translated = self._translated(tuple(own.values()), probes.PROBE_IRI)
+        if translated.probed:
+            translated = self._translated(tuple(own.values()), probes.fresh_property(graph))
+        labels = {name: translated.labels[label] for name, label in own.items()}
+        return translated.pose(graph, asked, [labels[name] for _, name in asked])
+
+    def _translated(self, labels: tuple[str, ...], probe: Iri) -> Translated:
+        if (probe, labels) not in self._translations:
+            with self._placed():
+                translation = Translation(self._declared, probe)
+                for label in labels:
+                    translation.add(Reference(label, Place(self._source, None)))
+                if self._negative_cycle:
+                    translation.add(self._negative_cycle)
+                self._translations[probe, labels] = translation.result(self)
+        return self._translations[probe, labels]
 
     @cached_property
     def _negative_cycle(self) -> Shape | None:
         """A shape for which ShEx rejects the schema, and which so belongs to every question."""
         if shape := on_negative_cycle(self._declared):
             try:
-                Translation(self._declared, frozenset()).add(shape)
+                Translation(self._declared, probes.PROBE_IRI).add(shape)
             except (Unsupported, InputError):
                 cause = f"{excerpt(shape.owner)} depends on itself through NOT or EXTRA"
                 warn_at(f"ShEx rejects this schema, since {cause}", self._source, None)
@@ -142,6 +169,20 @@ class ShexSchema:
             if failure.file:
                 raise
             raise self._source.error(failure.cause) from None
+
+
+def _parse(source: Source, base: str) -> tuple[Document, Extents]:
+    if not source.text.lstrip().startswith(("{", "[")):
+        from shacl_oracle.formats.shex.shexc import Converter
+
+        converter = Converter(source, base)
+        shexj = converter.document()
+        return Document(shexj, converter.base, converter.prefixes, source, True), converter.extents
+    extents: Extents = {}
+    shexj = parse_json(source, extents)
+    if not isinstance(shexj, dict) or shexj.get("type") != "Schema":
+        raise source.error('this is JSON, but not ShExJ, which has "type": "Schema"')
+    return Document(shexj, base, {}, source, False), extents
 
 
 def _local_file(reference: str, importer: Source, base: str) -> Path | None:

@@ -12,7 +12,7 @@ from shacl_oracle.core.names import check_name, name_fault
 from shacl_oracle.core.terms import read_iri, read_term
 from shacl_oracle.formats.parsing.lalr import Node, children
 from shacl_oracle.formats.parsing.text import Source
-from shacl_oracle.formats.shex.json_values import Located, Numeral
+from shacl_oracle.formats.shex.json_values import Extents, Located, Numeral
 from shacl_oracle.formats.shex.shexc_grammar import SHEXC
 from shacl_spec.rdf import Lit
 
@@ -24,6 +24,7 @@ class Converter:
         self.base = base
         self.prefixes: dict[str, str] = {}
         """Those that the text declares, and the predeclared ones that it relies on."""
+        self.extents: Extents = {}
         self._source = source
 
     def document(self) -> Json:
@@ -34,6 +35,11 @@ class Converter:
 
     def _error(self, cause: str, token: Token) -> InputError:
         return self._source.error(cause, token.line)
+
+    def _placed(self, item: Any, node: Node) -> Any:
+        if isinstance(item, dict):
+            self.extents[id(item)] = node.meta.start_pos, node.meta.end_pos, item
+        return item
 
     def _statement(self, node: Node, schema: Json) -> None:
         parts = children(node)
@@ -69,7 +75,7 @@ class Converter:
                     if external
                     else self._shape_expression(body),
                 }
-                schema["shapes"].append(declared)
+                schema["shapes"].append(self._placed(declared, node))
 
     def _iri(self, token: Token) -> Located:
         """An IRI, or the label of a blank node."""
@@ -119,6 +125,9 @@ class Converter:
         return item
 
     def _shape_expression(self, node: Node) -> Any:
+        return self._placed(self._shape_item(node), node)
+
+    def _shape_item(self, node: Node) -> Any:
         parts = children(node)
         match node.data:
             case "reference":
@@ -198,6 +207,9 @@ class Converter:
         return ("IriStem", value) if isinstance(value, str) else ("LiteralStem", value["value"])
 
     def _triple_expression(self, node: Node) -> Any:
+        return self._placed(self._triple_item(node), node)
+
+    def _triple_item(self, node: Node) -> Any:
         parts = children(node)
         match node.data:
             case "inclusion":

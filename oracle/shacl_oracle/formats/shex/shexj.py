@@ -7,10 +7,18 @@ from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, excerpt
 from shacl_oracle.core.model import RDF, XSD, Json, Prefixes
 from shacl_oracle.core.names import resolve
+from shacl_oracle.core.origins import Origin
 from shacl_oracle.formats.parsing.input_warnings import warn_of_datatype
-from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.formats.shex import model as m
-from shacl_oracle.formats.shex.json_values import Located, check_keys, flag, members, string, typed
+from shacl_oracle.formats.shex.json_values import (
+    Extents,
+    Located,
+    check_keys,
+    flag,
+    members,
+    string,
+    typed,
+)
 from shacl_oracle.formats.shex.node_constraints import node_test, term
 from shacl_oracle.formats.shex.values import FACET_NAMES
 from shacl_oracle.given.term_tests import ANYTHING, Unmatchable
@@ -47,18 +55,25 @@ _OWN_PREFIXES: Prefixes = {
 class Reader:
     """The checks raise errors that have no place, and `read` adds it."""
 
-    def __init__(self, source: Source, base: str, into: m.Declarations, from_shexc: bool) -> None:
-        self.base = base
-        self.prefixes: dict[str, str] = {}
+    def __init__(
+        self, document: m.Document, extents: Extents, into: m.Declarations, imported: bool
+    ) -> None:
+        self.base = document.base
+        self.prefixes = dict(document.prefixes)
         self.imports: list[str] = []
         self.start: m.ShapeExpression | None = None
-        self._source, self._into, self._from_shexc = source, into, from_shexc
+        self._document, self._source, self._from_shexc = (
+            document.shexj,
+            document.source,
+            document.from_shexc,
+        )
+        self._extents, self._into, self._imported = extents, into, imported
         self._owner = ""
         self._line: int | None = None
 
-    def read(self, document: Json) -> None:
+    def read(self) -> None:
         try:
-            self._schema(document)
+            self._schema(self._document)
         except InputError as failure:
             where = f" in {excerpt(self._owner)}" if self._owner else ""
             start = "" if self._from_shexc else f"not valid ShExJ{where}: "
@@ -66,6 +81,11 @@ class Reader:
 
     def _place(self) -> m.Place:
         return m.Place(self._source, self._line)
+
+    def _origin(self, item: Any, is_constraint: bool = False) -> Origin:
+        extent = self._extents.get(id(item))
+        span = extent and self._source.span(extent[0], extent[1], self._imported)
+        return Origin(self._owner, span, item if isinstance(item, dict) else None, is_constraint)
 
     def _schema(self, document: Json) -> None:
         if isinstance(document.get("shapes"), dict):
@@ -88,6 +108,8 @@ class Reader:
         if "start" in document:
             self._owner = m.START
             self.start = self._shape_expression(document["start"])
+            if not self._imported:
+                self._into.origins[m.START] = self._origin(document["start"])
 
     def _context(self, part: Any) -> None:
         if not isinstance(part, dict):
@@ -135,6 +157,7 @@ class Reader:
             if label in self._into.shapes or label in self._into.triple_expressions:
                 raise InputError(f"the label {excerpt(label)} is declared twice")
             table[label] = expression
+            self._into.origins[label] = self._origin(item)._replace(owner=label)
 
     def _acts(self, item: Json, key: str = "semActs") -> bool:
         """Checks the annotations, and tells whether there are semantic actions."""
@@ -169,10 +192,10 @@ class Reader:
             case "ShapeDecl":
                 return self._shape_expression(item["shapeExpr"])
             case "ShapeNot":
-                return m.Negation(self._operand(item["shapeExpr"]))
+                return m.Negation(self._operand(item["shapeExpr"]), self._origin(item))
             case "ShapeAnd" | "ShapeOr":
                 parts = map(self._operand, _some(item, "shapeExprs"))
-                return m.Junction(form == "ShapeAnd", tuple(parts))
+                return m.Junction(form == "ShapeAnd", tuple(parts), self._origin(item))
             case "ShapeExternal":
                 return m.Refused("an external shape", self._place())
             case "NodeConstraint":
@@ -183,7 +206,7 @@ class Reader:
                     return m.Refused(failure.pattern, self._place())
         extra = frozenset(map(self._iri, members(item, "extra")))
         body = self._triple_expression(item["expression"]) if "expression" in item else None
-        return m.Shape(self._owner, flag(item, "closed"), extra, body)
+        return m.Shape(self._owner, flag(item, "closed"), extra, body, self._origin(item))
 
     def _operand(self, item: Any) -> m.ShapeExpression:
         """ShExJ writes the `.` of `NOT .` as an empty shape, but it needs no label."""
@@ -201,10 +224,10 @@ class Reader:
         if form == "TripleConstraint":
             dp = (c.inv if flag(item, "inverse") else c.nop)(self._iri(item["predicate"]))
             value = self._shape_expression(item["valueExpr"]) if "valueExpr" in item else ANYTHING
-            x = m.TripleConstraint(dp, value, _cardinality(item))
+            x = m.TripleConstraint(dp, value, _cardinality(item), self._origin(item, True))
         else:
             parts = tuple(map(self._triple_expression, _some(item, "expressions")))
-            x = m.Composite(form == "EachOf", parts, _cardinality(item))
+            x = m.Composite(form == "EachOf", parts, _cardinality(item), self._origin(item))
         if self._acts(item):
             x = m.Refused(_ACTION, self._place())
         self._declare(item, self._into.triple_expressions, x)

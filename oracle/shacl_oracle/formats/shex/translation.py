@@ -7,8 +7,10 @@ repetition that can run zero times, no cardinality [1;1] on a user's shape, and 
 import re
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from functools import cached_property
+from dataclasses import dataclass, replace
 
+from shacl_oracle.core.origins import Form, NamedShapes, Origin, Origins, Path, RuleOrigin
+from shacl_oracle.core.posed import Posed
 from shacl_oracle.formats.parsing.grammar import KEYWORDS
 from shacl_oracle.formats.shex import Unsupported, probes
 from shacl_oracle.formats.shex import model as m
@@ -27,11 +29,54 @@ _ANY_NUMBER: c.Cardinality = (0, c.unbound())
 _WITHOUT_REPETITION = (c.none, c.one, _OPTIONAL, _ANY_NUMBER)
 
 
+@dataclass(frozen=True)
+class Translated:
+    """The rules for some shapes. They serve any graph that does not use the probes' property."""
+
+    origins: Origins
+    labels: dict[str, str]
+    """The label of the rule for each of the user's labels that was asked for."""
+    probed: frozenset[str]
+    """The labels that hold only at a node with a probe."""
+    asking: frozenset[c.DirectedPredicate]
+    """The properties at whose far end such a label may be asked for."""
+    without_triples: dict[str, t.Test]
+    """What each of them that was asked for demands of a node that is in no triple."""
+
+    def pose(self, graph: Graph, asked: Sequence[tuple[TERM, str]], labels: list[str]) -> Posed:
+        """Adds to the graph the probes that these labels need at these nodes."""
+        origins = self.origins
+        if origins.probe is None:
+            return Posed(origins.rules, graph, labels, origins)
+        present, targets = nodes(graph), probes.far_ends(self.asking, graph)
+        for i, (n, _) in enumerate(asked):
+            if labels[i] in self.probed and n in present:
+                targets.add(n)
+            elif labels[i] in self.probed:
+                labels[i], origins = self._for_absent_nodes(labels[i], origins)
+        assert origins.probe
+        graph = probes.with_probes(graph, origins.probe, targets)
+        return Posed(origins.rules, graph, labels, origins)
+
+    def _for_absent_nodes(self, label: str, origins: Origins) -> tuple[str, Origins]:
+        """A probe would put a node in the graph, so one that is in no triple gets a plain test."""
+        plain = f"{label}-without-triples"
+        if plain in origins.labels:
+            return plain, origins
+        origin = origins.labels[label]._replace(form="node constraint", combination=None)
+        return plain, replace(
+            origins,
+            rules=(*origins.rules, _test_rule(plain, self.without_triples[label])),
+            labels={**origins.labels, plain: origin},
+            asked={**origins.asked, plain: origins.asked[label]},
+        )
+
+
 class Translation:
-    def __init__(self, declared: m.Declarations, graph: Graph) -> None:
+    def __init__(self, declared: m.Declarations, probe: Iri) -> None:
         if declared.start_action:
             raise Unsupported(*declared.start_action)
-        self._graph = graph
+        self._declared, self._probe = declared, probe
         self._expansion = Expansion(declared)
         self._labels: dict[Formula, str] = {}
         self._taken: dict[str, int] = {}
@@ -39,48 +84,43 @@ class Translation:
         self._rules: list[s.Rule] = []
         self._probed: dict[str, Formula] = {}
         """The labels that hold only at a node with a probe."""
+        self._asked: dict[str, str] = {}
+        self._origins: dict[str, RuleOrigin] = {}
+        self._holder = Origin(m.START)
+        """The origin of what is being translated, which an inline node constraint takes."""
 
-    def add(self, shape: m.Reference | m.Shape) -> str:
-        """Translates a shape and all that it reaches, and gives its label."""
+    def add(self, shape: m.Reference | m.Shape) -> None:
+        """Translates a shape and all that it reaches."""
         label = self._label(self._expansion.formula(shape))
+        if isinstance(shape, m.Reference):
+            self._asked[shape.label] = label
         # The list grows as rules refer to further labels.
         for formula in self._waiting:
             self._rules += self._rules_for(self._labels[formula], formula)
         self._waiting.clear()
-        return label
 
-    def pose(
-        self, asked: Sequence[tuple[TERM, str]], labels: list[str]
-    ) -> tuple[s.Schema, Graph, list[str]]:
-        """The rules, the graph with its probes, and the labels to ask for at these nodes."""
-        graph = self._graph
-        if self._probed:
-            present = nodes(graph)
-            targets = probes.far_ends(tuple(self._rules), self._probed.keys(), graph)
-            for i, (n, _) in enumerate(asked):
-                if labels[i] in self._probed and n in present:
-                    targets.add(n)
-                elif labels[i] in self._probed:
-                    labels[i] = self._for_absent_nodes(labels[i])
-            graph = probes.with_probes(graph, self._probe, targets)
-        return tuple(self._rules), graph, labels
-
-    def _for_absent_nodes(self, label: str) -> str:
-        """A probe would put a node in the graph, so one that is in no triple gets a plain test."""
-        test = self._expansion.without_triples(self._probed[label])
-        (rule,) = self._rules_for(f"{label}-without-triples", test)
-        if rule not in self._rules:
-            self._rules.append(rule)
-        return rule[0]
-
-    @cached_property
-    def _probe(self) -> Iri:
-        return probes.fresh_property(self._graph)
+    def result(self, schema: NamedShapes) -> Translated:
+        rules, probed = tuple(self._rules), frozenset(self._probed)
+        asked = {label: own for own, label in reversed(self._asked.items())}
+        return Translated(
+            Origins(schema, rules, self._origins, asked, self._probe if probed else None),
+            self._asked,
+            probed,
+            probes.asking_for(probed, rules),
+            {T: self._expansion.without_triples(self._probed[T]) for T in probed & asked.keys()},
+        )
 
     def _label(self, formula: Formula) -> str:
         if formula not in self._labels:
-            name = self._expansion.labels.get(formula) or _description(formula)
-            self._labels[formula] = self._fresh(m.local_name(name))
+            own = self._expansion.labels.get(formula)
+            label = self._labels[formula] = self._fresh(m.local_name(own or _description(formula)))
+            if own:
+                origin = self._declared.origins[own]
+            elif isinstance(formula, Has) and not formula.negated:
+                origin = formula.shape.origin
+            else:
+                origin = self._expansion.origins.get(formula, self._holder)
+            self._origins[label] = RuleOrigin(_form(formula), origin, declared=bool(own))
             self._waiting.append(formula)
         return self._labels[formula]
 
@@ -91,18 +131,25 @@ class Translation:
         return stem if count == 1 else f"{stem}-{count}"
 
     def _rules_for(self, label: str, formula: Formula) -> list[s.Rule]:
+        own = self._origins[label]
+        self._holder = own.origin
+        places: dict[Path, Origin] = {}
         match formula:
             case t.Test():
-                return [(label, s.open(frozenset(), s.emptyshape()), _conditions(formula))]
+                return [_test_rule(label, formula)]
             case Has(shape, False):
-                return [(label, self._definition(shape), ())]
+                self._origins[label] = own._replace(places=places)
+                return [(label, self._definition(shape, places), ())]
             case Join(True, (t.Test() as test, Has(shape, False))):
-                return [(label, self._definition(shape), _conditions(test))]
+                self._origins[label] = own._replace(places=places)
+                return [(label, self._definition(shape, places), _conditions(test))]
         self._probed[label] = formula
-        inner = probes.inner_label(label)
+        inner, combination = probes.inner_label(label), self._reference(formula)
+        self._origins[label] = own._replace(combination=combination)
+        self._origins[inner] = RuleOrigin("probe", own.origin, declared=False)
         return [
             (label, probes.step(c.inv(self._probe), c.or_((inner,))), ()),
-            (inner, probes.step(c.nop(self._probe), self._reference(formula)), ()),
+            (inner, probes.step(c.nop(self._probe), combination), ()),
         ]
 
     def _reference(self, formula: Formula) -> c.ShapeConstr:
@@ -131,7 +178,7 @@ class Translation:
                     return tuple(C for x in branches for C in self._options(x, card))
         return (self._reference(formula),)
 
-    def _definition(self, shape: m.Shape) -> s.ShapeDefinition:
+    def _definition(self, shape: m.Shape, places: dict[Path, Origin]) -> s.ShapeDefinition:
         on: dict[c.DirectedPredicate, dict[m.TripleConstraint, Formula]] = defaultdict(dict)
         for tc in self._expansion.constraints(shape.expression):
             on[tc.dp][tc] = self._expansion.formula(tc.value)
@@ -142,32 +189,46 @@ class Translation:
             deniable = _could_be_denied(on.get(c.nop(dp.p), {}).values())
             if dp.p in shape.extra and (shape.closed or deniable):
                 included.discard(dp.p)
-                others = m.Negation(m.Junction(False, tuple(tc.value for tc in formulas)))
+                origin = next(iter(formulas)).origin._replace(for_extra=True)
+                values = tuple(tc.value for tc in formulas)
+                others = m.Negation(m.Junction(False, values, origin), origin)
                 if (formula := self._expansion.formula(others)) != t.NOTHING:
                     # Of an inverse constraint, EXTRA only makes a negated reference.
                     card = _ANY_NUMBER if isinstance(dp, c.nop) else c.none
-                    parts.append(rest := m.TripleConstraint(dp, others, card))
+                    parts.append(rest := m.TripleConstraint(dp, others, card, origin))
                     formulas[rest] = formula
         options: dict[m.TripleConstraint, Options] = {}
         for directed, formulas in on.items():
             by_label = isinstance(directed, c.inv) or _would_be_outranked(list(formulas.values()))
             for tc, formula in formulas.items():
+                self._holder = tc.origin
                 options[tc] = (
                     (self._reference(formula),) if by_label else self._options(formula, tc.card)
                 )
-        xs = tuple(self._expression(part, options) for part in parts)
+        xs = tuple(
+            self._expression(part, options, (i,) * (len(parts) > 1), places)
+            for i, part in enumerate(parts)
+        )
         x = s.group(xs) if len(xs) > 1 else xs[0] if xs else s.emptyshape()
         if shape.closed:
             return s.close(x)
         return s.open(frozenset({frozenset(included)} if included else ()), x)
 
     def _expression(
-        self, x: m.TripleExpression, options: dict[m.TripleConstraint, Options]
+        self,
+        x: m.TripleExpression,
+        options: dict[m.TripleConstraint, Options],
+        path: Path,
+        places: dict[Path, Origin],
     ) -> s.ShapeExpr:
         x = self._expansion.included(x)
+        places[path] = x.origin
         if isinstance(x, m.TripleConstraint):
             return _counted([c.DirectedTripleConstraint(x.dp, C) for C in options[x]], x.card)
-        parts = tuple(self._expression(part, options) for part in x.parts)
+        path += (0,) * (x.card != c.one)
+        parts = tuple(
+            self._expression(part, options, (*path, i), places) for i, part in enumerate(x.parts)
+        )
         inner = s.group(parts) if x.every else s.someOf(parts)
         return inner if x.card == c.one else s.repetition(inner, x.card)
 
@@ -181,6 +242,21 @@ def _description(formula: Formula) -> str:
         case t.Atom(name):
             return name[0].upper() + name[1:]
     return "Any" if formula == t.ANYTHING else "Node"
+
+
+def _form(formula: Formula) -> Form:
+    match formula:
+        case Has(_, False) | Join(True, (t.Test(), Has(_, False))):
+            return "shape"
+        case Has():
+            return "not"
+        case Join(every):
+            return "and" if every else "or"
+    return "node constraint"
+
+
+def _test_rule(label: str, test: t.Test) -> s.Rule:
+    return label, s.open(frozenset(), s.emptyshape()), _conditions(test)
 
 
 def _conditions(test: t.Test) -> tuple[s.ExtensionCondition, ...]:

@@ -1,0 +1,23 @@
+"""Pairs of a node and a shape, put in the draft's terms."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from shacl_oracle.core.model import Prefixes, Question
+from shacl_oracle.core.origins import Origins
+from shacl_spec.rdf import TERM, Graph
+from shacl_spec.syntax import Schema
+
+
+class Posed(NamedTuple):
+    rules: Schema
+    graph: Graph
+    """The user's graph, with the triples of any probes."""
+    labels: Sequence[str]
+    """A label for each pair. One shape may give several."""
+    origins: Origins | None
+
+    def question(self, pairs: Iterable[tuple[TERM, str]], prefixes: Prefixes) -> Question:
+        """Whether one typing gives all these nodes their labels."""
+        (node, label), *also = pairs
+        return Question(self.rules, self.graph, node, label, prefixes, tuple(also), self.origins)
