@@ -112,7 +112,11 @@ class Converter:
         return value | ({"type": self._iri(rest[0])} if any(rest) else {})
 
     def _action(self, node: Node) -> Json:
-        return {"type": "SemAct", "name": self._iri(children(node)[0])}
+        name, *code = children(node)
+        action: Json = {"type": "SemAct", "name": self._iri(name)}
+        if code:
+            action["code"] = re.sub(r"\\([%\\])", r"\1", code[0][1:-2])
+        return action
 
     def _noted(self, item: Json, notes: Node) -> Json:
         for note in children(notes):
