@@ -115,7 +115,11 @@ class Converter:
         name, *code = children(node)
         action: Json = {"type": "SemAct", "name": self._iri(name)}
         if code:
-            action["code"] = re.sub(r"\\([%\\])", r"\1", code[0][1:-2])
+            action["code"] = re.sub(
+                r"\\(?:([%\\])|u([0-9A-Fa-f]{4}))",
+                lambda escape: escape[1] or chr(int(escape[2], 16)),
+                code[0][1:-2],
+            )
         return action
 
     def _noted(self, item: Json, notes: Node) -> Json:

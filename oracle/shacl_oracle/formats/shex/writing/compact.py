@@ -142,9 +142,11 @@ class ShexcWriter:
         return "".join([*notes, *(f" {self._action(a)}" for a in x.get("semActs", ()))])
 
     def _action(self, action: Json) -> str:
-        code = action.get("code")
-        ending = "%" if code is None else "{" + re.sub(r"[%\\]", r"\\\g<0>", code) + "%}"
-        return f"%<{action['name']}>{ending}"
+        if "code" not in action:
+            return f"%<{action['name']}>%"
+        # A line break is escaped, or indenting the shape would change the code.
+        code = re.sub(r"[%\\]", r"\\\g<0>", str(action["code"])).replace("\n", "\\u000A")
+        return f"%<{action['name']}>{{{code}%}}"
 
     def _node_constraints(self, x: Json) -> list[str]:
         """Usually one. ShExJ allows some combinations that ShExC can only join with AND."""
@@ -196,9 +198,7 @@ def _enclosed(opening: str, members: list[str], closing: str) -> str:
     line = " ".join([opening, *members, closing])
     if len(line) <= _WIDTH and "\n" not in line:
         return line
-    inside = "\n".join(members)
-    # The code of a semantic action is the one token that can span lines, and it must not change.
-    indented = inside if "%}" in inside else inside.replace("\n", "\n  ")
+    indented = "\n".join(members).replace("\n", "\n  ")
     return f"{opening}\n  {indented}\n{closing}"
 
 
