@@ -66,6 +66,59 @@ def test_keys_in_any_order(context, body, turtle):
     assert set(map(parsed, orders(context, body))) == {parsed(turtle + " .")}
 
 
+OTHER = {"@context": {"u": EXAMPLE + "z"}}
+VOCABULARY = {"@context": {"@vocab": "x:"}}
+NODE = {"@id": "b", "v": 1}
+
+
+@pytest.mark.parametrize(
+    ("context", "body", "turtle"),
+    [
+        (
+            {"T": SCOPED, "m": {"@container": "@index"}},
+            {"@type": "T", "m": {"k": NODE}},
+            ":a a :T; :m :b. :b :w 1",
+        ),
+        ({"T": SCOPED, "U": OTHER}, {"@type": ["T", "U"], "v": 1}, ":a a :T, :U; :w 1"),
+        ({"T": SCOPED}, {"@type": "T", "@nest": {"v": 1}}, ":a a :T; :w 1"),
+        ({"T": SCOPED}, {"@type": "T", "@reverse": {"v": {"@id": "b"}}}, ":a a :T. :b :v :a"),
+        (
+            {"T": OTHER, "p": SCOPED},
+            {"@type": "T", "p": {"@id": "c", "q": NODE}},
+            ":a a :T; :p :c. :c :q :b. :b :w 1",
+        ),
+        (
+            {"T": VOCABULARY},
+            {"@type": "T", "p": {"@id": "b", "@type": "U"}},
+            ":a a :T; <x:p> :b. :b a :U",
+        ),
+        (
+            {"U": VOCABULARY, "m": {"@container": "@type"}},
+            {"m": {"T": {"@id": "b", "@type": "U"}}},
+            ":a :m :b. :b a :T, :U",
+        ),
+        (
+            {"T": {"@context": {"@base": "x:/"}}, "m": {"@container": "@id"}},
+            {"m": {"b": {"@type": "T"}}},
+            ":a :m :b. :b a :T",
+        ),
+        (
+            {"p": {"@context": {"v": EXAMPLE + "w", "@propagate": False}}},
+            {"p": {"@id": "b", "@nest": {"v": 1}}},
+            ":a :p :b. :b :w 1",
+        ),
+        ({"g": {"@container": "@graph"}}, {"g": "text"}, ":a :g []"),
+    ],
+)
+def test_a_scoped_context_is_read_rightly_or_refused(context, body, turtle):
+    """Each graph is derived from the expansion algorithm. pyoxigraph 0.5 gives another."""
+    for text in orders(context, body):
+        try:
+            assert parsed(text) == parsed(turtle + " .")
+        except InputError as refusal:
+            assert "expand the document" in refusal.cause
+
+
 def test_a_graph_about_a_schema_is_no_schema():
     text = '{"@context": [{"@vocab": "x:", "type": "@type"}], "@id": "a", "type": "Schema"}'
     assert parsed(text) == parsed(":a a <x:Schema> .")

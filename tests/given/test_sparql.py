@@ -161,6 +161,8 @@ PATTERNS = {
         $this :p ?o FILTER EXISTS {{ :b :p ?m {{ FILTER(?o = 1) }} }}
         $this :p ?o {{ FILTER(!BOUND(?o)) }}
         $this :p ?o MINUS {{ ?x :q ?y }}
+        _:b :p 3 FILTER EXISTS {{ ?s ?p ?o }} _:b :q :c
+        $this {"(" * 90} :q {")*" * 90} :c
         BIND(1/2 AS ?h) MINUS {{ ?x :z ?y }} FILTER EXISTS {{ {{ FILTER(?h > 0) }} }}
         VALUES ?o {{ 3 }} {{ SELECT ?o {{ ?s :p ?o }} ORDER BY ?o OFFSET 2 }}
         $this :q ?s {{ SELECT (COUNT(*) AS ?n) {{ ?s :p ?o }} }} FILTER(?n = 3)
@@ -245,7 +247,9 @@ def test_the_prologue_and_the_modifiers():
         ("ASK { ?s :p ?o BIND(1 AS ?o) }", "bound already"),
         ("ASK { FILTER(COUNT(*) > 0) }", "an aggregate"),
         ("ASK { SELECT ?o (COUNT(*) AS ?n) { ?s :p ?o } }", "not grouped"),
-        ("ASK { _:b :p 1 { _:b :p 1 } }", "two groups"),
+        ("ASK { _:b :p 1 { _:b :p 1 } }", "two basic graph patterns"),
+        ("ASK { _:b :p 1 OPTIONAL { } _:b :p 1 }", "two basic graph patterns"),
+        ("ASK { _:b :p 1 BIND(1 AS ?x) _:b :p 1 }", "two basic graph patterns"),
         ("ASK { VALUES (?x ?y) { (1) } }", "one value for each"),
         ("ASK FROM <x:g> { }", "outside the graph"),
         ("ASK { FILTER EXISTS { \\u0053ervice SILENT <x:s> { } } }", "outside the graph"),

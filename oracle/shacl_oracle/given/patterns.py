@@ -18,6 +18,8 @@ from shacl_spec.toolkit import OutOfBudget
 _RE2_COUNT = 1000
 """RE2's limit on a repetition count, multiplied through nested repetitions."""
 _LONGEST_TRANSLATION = 2_000_000
+_MARK = "\ud800"
+"""Half of a surrogate pair, which no text contains."""
 _QUANTIFIER = re.compile(r"[?*+]|\{([0-9]{1,18})(,?)([0-9]{0,18})\}")
 _SINGLE = {"n": "\n", "r": "\r", "t": "\t", **{char: char for char in "\\|.?*+(){}-[]^"}}
 
@@ -36,7 +38,7 @@ class _BackReference(Exception):
 
 @lru_cache(maxsize=256)
 def compile_pattern(pattern: str) -> Any:
-    """A program whose `fullmatch` has the pattern's XSD meaning."""
+    """Compile an XSD pattern for RE2, whose `fullmatch` then has the pattern's meaning."""
     if len(pattern) > limits.PATTERN_CHARACTERS:
         raise InputError(f"a pattern is over the limit of {limits.PATTERN_CHARACTERS:,} characters")
     try:
@@ -50,7 +52,7 @@ def compile_pattern(pattern: str) -> Any:
 
 @lru_cache(maxsize=256)
 def compile_xpath(pattern: str, flags: str = "", capture: bool = False) -> Any:
-    """A program whose `search` finds what XPath's does, but see `xpath_matches`.
+    """Compile an XPath pattern for RE2's `search`. With the flag m, only `xpath_matches` is exact.
 
     With `capture` it has groups, which are numbered as XPath's unless one of them is counted.
     An invalid pattern raises InputError, and a valid one that RE2 cannot match OutOfBudget.
@@ -72,9 +74,21 @@ def compile_xpath(pattern: str, flags: str = "", capture: bool = False) -> Any:
 
 def xpath_matches(text: str, pattern: str, flags: str = "") -> bool:
     """XPath's `fn:matches`."""
-    # For RE2, an empty line follows a final line break. A byte that nothing matches fills it.
-    filler = b"\xff" if "m" in flags and text.endswith("\n") else b""
-    return compile_xpath(pattern, flags).search(text.encode() + filler) is not None
+    program = compile_xpath(pattern, flags)
+    if "m" not in flags or not text.endswith("\n"):
+        return program.search(text.encode()) is not None
+    # RE2 lets ^ and $ match after a final line break, and XPath does not. So a match that stops
+    # before that line break and one that takes it in are looked for separately.
+    marked = (text + 2 * _MARK).encode(errors="surrogatepass")
+    return bool(program.search(text[:-1].encode()) or _to_the_end(pattern, flags).search(marked))
+
+
+@lru_cache(maxsize=256)
+def _to_the_end(pattern: str, flags: str) -> Any:
+    try:
+        return _program(_FinalLineBreakTranslator(pattern, flags, capture=False))
+    except (_TooLarge, re2.error):
+        raise OutOfBudget("a pattern that is too large") from None
 
 
 def _program(translator: "_Translator") -> Any:
@@ -85,7 +99,10 @@ def _program(translator: "_Translator") -> Any:
 
 
 class _Translator:
-    """Each part gives its RE2 text and the product of the counts nested in it."""
+    """Translates an XSD pattern by recursive descent.
+
+    A method returns the RE2 text of its part, and the product of the repetition counts in it.
+    """
 
     def __init__(self, pattern: str) -> None:
         self._text = pattern
@@ -130,14 +147,22 @@ class _Translator:
         char = self._next("a character")
         if char == "(":
             return self._group(depth)
+        if char == "?" and self._text[: self._at].endswith("(?"):
+            raise _Malformed(
+                f"the (? at character {self._at - 1} starts a look-around, a named group or a "
+                "flag, which other dialects have and this one does not"
+            )
         if char in "?*+{}]":
             raise _Malformed(f"the {char} at character {self._at} needs a backslash")
         if char == "[":
-            return _bracketed(self._class(depth + 1)), 1
+            return self._any_of(self._class(depth + 1)), 1
         if char == ".":
-            return _bracketed(characters.complement(characters.listed("\n\r"))), 1
+            return self._any_of(characters.complement(characters.listed("\n\r"))), 1
         found = self._escape() if char == "\\" else char
-        return _bracketed(self._span(found, found) if isinstance(found, str) else found), 1
+        return self._any_of(self._span(found, found) if isinstance(found, str) else found), 1
+
+    def _any_of(self, chars: Characters) -> str:
+        return _bracketed(chars)
 
     def _span(self, low: str, high: str) -> Characters:
         return ((ord(low), ord(high)),)
@@ -184,7 +209,7 @@ class _Translator:
         return named if letter == "p" else characters.complement(named)
 
     def _class(self, depth: int) -> Characters:
-        """From after a [ to after its ]."""
+        """Read a character class, from after its [ to after its ]."""
         _check_depth(depth)
         negated = self._take("^")
         members = {self._member()}
@@ -231,7 +256,7 @@ class _XPathTranslator(_Translator):
         if self._peek() in ("^", "$"):
             return f"(?{'m' * ('m' in self._flags)}:{self._next('an anchor')})", 1
         if "s" in self._flags and self._take("."):
-            return _bracketed(characters.complement(())), 1
+            return self._any_of(characters.complement(())), 1
         if self._take("(?:"):
             return self._group(depth)
         if self._capture and self._take("("):
@@ -250,6 +275,23 @@ class _XPathTranslator(_Translator):
 
     def _escape(self) -> str | Characters:
         return "$" if self._take("$") else super()._escape()
+
+
+class _FinalLineBreakTranslator(_XPathTranslator):
+    """Finds the matches that take in the final line break of a text, which two marks follow.
+
+    The line break is matched together with the first mark, so no anchor can hold after it.
+    """
+
+    def whole(self) -> str:
+        return rf"(?:{super().whole()}){_bracketed(characters.listed(_MARK))}\z"
+
+    def _any_of(self, chars: Characters) -> str:
+        mark = characters.listed(_MARK)
+        plain = _bracketed(characters.without(chars, mark))
+        if any(low <= ord("\n") <= high for low, high in chars):
+            return rf"(?:{plain}|\n{_bracketed(mark)})"
+        return plain
 
 
 def _without_spaces(pattern: str) -> str:

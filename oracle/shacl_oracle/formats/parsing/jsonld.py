@@ -17,6 +17,7 @@ from shacl_oracle.core.errors import InputError, InputWarning, excerpt
 from shacl_oracle.core.model import EXAMPLE, RDF, Prefixes
 from shacl_oracle.core.names import SCHEME, iri_fault
 from shacl_oracle.core.terms import LANGUAGE_TAG
+from shacl_oracle.formats.parsing.jsonld_scopes import refuse_misread_scopes
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.formats.parsing.turtle import syntax_cause
 from shacl_spec.rdf import TERM, Blank, Iri, Lit
@@ -90,6 +91,7 @@ def _checked(text: str) -> str:
     for _ in range(limits.JSON_LD_NESTING + 1):
         groups = (x.values() if type(x) is dict else x for x in level if type(x) in (dict, list))
         if not (level := [member for group in groups for member in group]):
+            refuse_misread_scopes(document)
             return json.dumps(document)
     raise too_deep
 

@@ -53,9 +53,11 @@ class _Builder:
     def __init__(self) -> None:
         self._base = EXAMPLE
         self._prefixes = dict(PREDECLARED)
-        self._blanks = count()
-        self._labels: dict[str, Node] = {}
-        self._groups: list[Node] = []
+        self._numbers = count()
+        self._basic_patterns: list[int] = []
+        """For each group that is open, the number of its current basic graph pattern."""
+        self._labels: dict[str, int] = {}
+        """For each blank node label, the number of the basic graph pattern that uses it."""
 
     def declare(self, node: Node) -> None:
         iri = self._term(node.children[-1])[0]
@@ -75,8 +77,9 @@ class _Builder:
             case "VAR":
                 return check_name(token[1:])
             case "LABEL":
-                if self._labels.setdefault(token, self._groups[-1]) is not self._groups[-1]:
-                    raise InputError(f"the blank node {token} is used in two groups")
+                current = self._basic_patterns[-1]
+                if self._labels.setdefault(token, current) != current:
+                    raise InputError(f"the blank node {token} is used in two basic graph patterns")
                 return check_name(str(token))
             case "A":
                 return Iri(RDF + "type")
@@ -96,11 +99,20 @@ class _Builder:
             if rest and rest[0].type != "TAG":
                 return Lit(self._term(text)[0], self._term(rest[0])[0])
             return self._term("".join(node.children))
-        self._groups += [node] * (node.data == "group")
-        children = [self.build(child, depth + 1) for child in node.children]
         if node.data == "group":
-            self._groups.pop()
+            return self._finish(self._group(node, depth))
+        children = [self.build(child, depth + 1) for child in node.children]
         return self._finish(Node(str(node.data), children))
+
+    def _group(self, group: Node, depth: int) -> Node:
+        elements = []
+        self._basic_patterns.append(next(self._numbers))
+        for element in group.children:
+            elements.append(self.build(element, depth + 1))
+            if element.data not in ("triples", "filter"):  # any other ends a basic graph pattern
+                self._basic_patterns[-1] = next(self._numbers)
+        self._basic_patterns.pop()
+        return Node("group", elements)
 
     def _finish(self, node: Node) -> Any:
         parts = node.children
@@ -141,7 +153,7 @@ class _Builder:
         return node
 
     def _blank(self) -> str:
-        return f"_: {next(self._blanks)}"
+        return f"_: {next(self._numbers)}"
 
     def _describe(self, subject: Any, arcs: list[Node], patterns: list[Pattern]) -> None:
         for verb, *objects in (arc.children for arc in arcs):

@@ -16,7 +16,7 @@ from shacl_oracle.given.sparql.expressions import Expressions, Row
 from shacl_oracle.given.sparql.functions import rank
 from shacl_oracle.given.sparql.grammar import THIS, Node, is_variable
 from shacl_oracle.given.sparql.query import Pattern, in_scope
-from shacl_oracle.given.sparql.triples import index_of
+from shacl_oracle.given.sparql.triples import PathWalker, index_of
 from shacl_oracle.given.sparql.values import Computed, spelled, undecided
 from shacl_spec.rdf import TERM, Graph
 
@@ -174,16 +174,12 @@ class Evaluation(Expressions):
                 yield new
 
     def _paths(self, pattern: Pattern, s: Any, o: Any, fixed: Row) -> Sequence[Pattern]:
-        path, walk = pattern[1], self._index.walk
+        path, walk = pattern[1], PathWalker(self._index, self.spend).ends
         if o and not s:
-            found = [(start, path, o) for start in walk(path, o, False, self.spend)]
+            found = [(start, path, o) for start in walk(path, o, False)]
         else:
             starts = [s] if s else self._index.nodes
-            ways = (
-                (start, path, end)
-                for start in starts
-                for end in walk(path, start, True, self.spend)
-            )
+            ways = ((start, path, end) for start in starts for end in walk(path, start, True))
             found = [way for way in ways if o in (None, way[2])]
         if found and found[0][0] not in self._index.nodes:
             # A path of length zero matches a constant that is outside the graph, but no variable.
