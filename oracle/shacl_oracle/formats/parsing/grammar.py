@@ -89,6 +89,7 @@ _DESCRIPTIONS = {
 
 
 def _advice(before: str, after: str, expected: set[str]) -> str | None:
+    before = before[-200:]
     if re.search(r"(?i)=\s*closed\b(\s*\S*)?$", before + re.split(r"\s", after)[0]):
         return "a closed shape is written with 'close', as in S = close :p::iri"
     if "'['" in expected or before.rstrip().endswith(")"):

@@ -63,8 +63,8 @@ class Grammar:
         # The lexer takes a keyword from the start of a longer word.
         while source.text[at : at + 1].isalpha() and source.text[at - 1 : at].isalpha():
             at -= 1
-        before, after = source.text[:at][-200:], source.text[at:][:100]
-        word = "".join(after.split(maxsplit=1)[:1])
+        before, after = source.text[:at], source.text[at:][:1000]
+        word = "".join(after[:100].split(maxsplit=1)[:1])
         found = "the end of the schema" if ended else excerpt(word or after[:1])
         names = set(map(self._describe, expected))
         cause = f"syntax error in the schema: found {found}"

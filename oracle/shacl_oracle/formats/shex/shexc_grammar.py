@@ -1,7 +1,5 @@
 """The grammar of ShExC 2.1, with the later EXTENDS so that it can be refused by name."""
 
-import re
-
 from shacl_oracle.core.names import BLANK_LABEL, IRIREF, PREFIXED_NAME
 from shacl_oracle.core.terms import COMMENT, LANGUAGE_TAG, NUMBER, STRING
 from shacl_oracle.formats.parsing.lalr import Grammar
@@ -110,21 +108,9 @@ _DESCRIPTIONS = {
 
 
 def _advice(before: str, after: str, expected: set[str]) -> str | None:
-    if re.match("@(prefix|base)", after):
-        return "ShExC writes PREFIX and BASE with no @ before and no full stop after"
-    if re.search(r"(?im)^\s*PREFIX\s*\Z", before):
-        return "the PREFIX before it needs a name and an IRI, as in PREFIX ex: <http://a.example/>"
-    if after.startswith(",") and "';'" in expected:
-        return "since ShEx 2.0, triple constraints are separated by ';'"
-    if after.startswith(",") and "']'" in expected:
-        return "the values of a set are separated by spaces"
-    if re.match(r"(?i)PATTERN\b|~\s*[\"']", after) and "a facet" in expected:
-        return "since ShEx 2.0, a pattern is written between slashes"
-    if after.startswith(".") and "'PREFIX'" in expected:
-        return "ShExC has no full stop after a declaration"
-    if re.match(r"<|[\w.-]*:|$", after) and "'}'" in expected and "an IRI" not in expected:
-        return "a ';' or a '}' is missing before it"
-    return None
+    from shacl_oracle.formats.shex.shexc_advice import advice
+
+    return advice(before, after)
 
 
 SHEXC = Grammar(_RULES, __file__, _DESCRIPTIONS, _advice)
