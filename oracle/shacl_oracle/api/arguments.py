@@ -49,7 +49,7 @@ def batch_of(
             raise InputError("give a schema, a graph, a node and a shape, or else one question")
         graph, node, shape = rest
         inputs = arguments.read_inputs(whole, graph, format, name)
-        return selections.some_pairs(*inputs, [(node, shape), *further]).together()
+        return selections.Selection(pairs=[(node, shape), *further], together=True).batch(*inputs)
     if further or any(part is not None for part in (*rest, format, name)):
         raise InputError("a question or a case has its own graph, nodes and shapes")
     if isinstance(whole, Case):

@@ -87,7 +87,7 @@ def check_all(
     from shacl_oracle.formats.inputs import arguments, selections
 
     inputs = arguments.read_inputs(schema, graph, graph_format, graph_name)
-    batch = selections.every_node(*inputs, shape).apart()
+    batch = selections.Selection.of_every_node(shape).batch(*inputs)
     return _results(batch, interpretation, budget, engine, explain)
 
 
@@ -108,8 +108,7 @@ def check_map(
     from shacl_oracle.formats.inputs import arguments, selections
 
     inputs = arguments.read_inputs(schema, graph, graph_format, graph_name)
-    asked = selections.mapped(*inputs, shape_map)
-    batch = asked.together() if together else asked.apart()
+    batch = selections.Selection.of_map(shape_map, together=together).batch(*inputs)
     return _results(batch, interpretation, budget, engine, explain)
 
 

@@ -4,12 +4,14 @@ from typing import Any
 
 import click
 
+from shacl_oracle.api.graph_files import GraphCheck
 from shacl_oracle.cli import asking, options
 from shacl_oracle.core.batches import VerdictMatrix, unsettled_rows
-from shacl_oracle.core.errors import InputWarning
+from shacl_oracle.core.errors import InputError, InputWarning
 from shacl_oracle.evaluation import results
 from shacl_oracle.formats.output import matrices
 from shacl_oracle.formats.output.results import show_check
+from shacl_oracle.formats.output.tables import visible
 
 _SHEX_UNDER_Z = "this ShEx schema is checked under z, the 2015 text; for ShEx 2, add -i shex-2"
 
@@ -24,6 +26,7 @@ _SHEX_UNDER_Z = "this ShEx schema is checked under z, the 2015 text; for ShEx 2,
 @options.budget
 @options.engine
 @options.explain
+@options.jobs(1)
 def command(
     names: list[str],
     divergent: bool,
@@ -31,6 +34,7 @@ def command(
     budget: int | None,
     engine: str,
     explain: bool,
+    jobs: int,
     **asked: Any,
 ) -> None:
     """Ask whether a node has a shape.
@@ -39,27 +43,50 @@ def command(
     them can be - for standard input. The exit status is 0 if all conform, 1 if some fail, and 3
     if there is any other verdict.
 
+    Several graph files are each checked on their own, unless --merge is given. A file that cannot
+    be checked is reported, the others are still checked, and the exit status is 2.
+
     \b
     Examples:
       shacl-oracle check user.shapes people.ttl --node :ada --shape User --explain
       shacl-oracle check user.shapes people.ttl --all --shape User -i all --divergent
-      shacl-oracle check book.shex books.ttl --map '{FOCUS a :Book}@:Book' -i shex-2
+      shacl-oracle check book.shex books/*.ttl --map '{FOCUS a :Book}@:Book' -i shex-2
     """
-    batch = asking.batch(names, **asked)
-    if batch.shex and not names:
+    request = asking.request(names, **asked)
+    batch = request.batch() if request.has_one_graph else None
+    if request.schema.parsed.shex and not names:
         click.echo(f"note: {_SHEX_UNDER_Z}", err=True)
     if divergent and len(names) < 2:
         cause = "one interpretation cannot diverge; give two with -i, or -i all"
         warnings.warn(cause, InputWarning, stacklevel=1)
-    settings = results.Settings(budget, engine, explain, progress=True)
-    matrix = results.answered(batch, names or ["z"], settings)
-    (_print_divergent if divergent else _print)(matrix, format, settings)
+    settings = results.Settings(budget, engine, explain, jobs, progress=True)
+    errors: list[InputError] = []
+    matrix: VerdictMatrix | None
+    if batch:
+        matrix = results.answered(batch, names or ["z"], settings)
+    else:
+        matrix, errors = GraphCheck(
+            request.schema,
+            request.selection,
+            names or ["z"],
+            settings,
+            request.graph_format,
+            request.graph_name,
+            divergent,
+            keep_questions=divergent and format not in ("csv", "json"),  # to find the causes
+        ).run(request.graphs)
+    if matrix:
+        (_print_divergent if divergent else _print)(matrix, format, settings)
+    for error in errors:  # after the results, where they will be seen
+        click.echo(f"error: {visible(error)}", err=True)
+    if errors or not matrix:
+        raise SystemExit(2)
     verdicts = matrix.verdicts()
     raise SystemExit(3 if verdicts - {"conforms", "fails"} else int("fails" in verdicts))
 
 
 def _print(matrix: VerdictMatrix, format: str, settings: results.Settings) -> None:
-    if format == "csv" and not settings.explain and not matrix.batch.also:
+    if format == "csv" and not settings.explain and not (matrix.batch.also or matrix.batch.graphs):
         for chunk in matrices.csv_chunks(matrix):
             click.echo(chunk, nl=False)
     else:

@@ -32,7 +32,7 @@ def command(
         raise click.UsageError("give two different interpretations, as in -i z -i repaired")
     if save:
         check_appendable(save)
-    found = shrunk(asking.batch(names, **asked), names, budget, progress=True)
+    found = shrunk(asking.request(names, **asked).batch(), names, budget, progress=True)
     click.echo(show_shrunk(found, format), nl=False)
     if found.case and save:
         append_case(save, found.case)

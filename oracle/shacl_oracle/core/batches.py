@@ -1,10 +1,10 @@
-"""Many pairs on one schema and graph. They are kept in columns, since there can be millions."""
+"""Many pairs on one schema. They are kept in columns, since there can be millions."""
 
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from itertools import starmap
+from dataclasses import dataclass, field, replace
+from itertools import chain, starmap
 from operator import attrgetter
 
 from shacl_oracle.core.model import Answer, Case, Pair, Question, Result, diverge
@@ -36,8 +36,13 @@ class QuestionBatch:
     nodes: Sequence[str]
     shapes: Sequence[str]
     groups: Sequence[Group]
-    also: tuple[Pair, ...] = ()
+    also: Sequence[tuple[Pair, ...]] = ()
+    """For each row, the further pairs. It is empty unless some question is joint."""
     shex: bool = False
+    graphs: Sequence[str] = ()
+    """For each row, the file of its graph. It is empty unless there are several."""
+    shared: Question | None = None
+    """With many shapes: all the rows posed as one, from which they can often be answered."""
 
     @staticmethod
     def of(
@@ -46,7 +51,7 @@ class QuestionBatch:
         """The one row of a question, whose pairs are spelled like this."""
         first, *also = starmap(Pair, pairs)
         group = Group(question, [0], [question.node])
-        return QuestionBatch([first.node], [first.shape], [group], tuple(also), shex)
+        return QuestionBatch([first.node], [first.shape], [group], [tuple(also)] * bool(also), shex)
 
     @staticmethod
     def of_case(case: Case) -> "QuestionBatch":
@@ -61,14 +66,42 @@ class VerdictMatrix:
     batch: QuestionBatch
     names: Sequence[str]
     columns: Sequence[Sequence[Answer]] = field(repr=False)
+    explained: Mapping[int, list[Result]] = field(default_factory=dict, repr=False)
+    """The rows that have been explained already. A worker sends these in place of the groups."""
+
+    @staticmethod
+    def of_graphs(parts: Sequence[tuple[str, "VerdictMatrix"]]) -> "VerdictMatrix":
+        """The rows of several graphs' matrices, in order, each marked with its graph's file."""
+        nodes: list[str] = []
+        shapes: list[str] = []
+        graphs: list[str] = []
+        groups: list[Group] = []
+        also: list[tuple[Pair, ...]] = []
+        explained: dict[int, list[Result]] = {}
+        for file, matrix in parts:
+            batch, start = matrix.batch, len(nodes)
+            groups += [replace(g, rows=[start + row for row in g.rows]) for g in batch.groups]
+            for row, results in matrix.explained.items():
+                explained[start + row] = [replace(result, graph=file) for result in results]
+            nodes += batch.nodes
+            shapes += batch.shapes
+            graphs += [file] * len(batch.nodes)
+            also += batch.also or [()] * len(batch.nodes)
+        each = zip(*(matrix.columns for _, matrix in parts), strict=True)
+        columns = [list(chain.from_iterable(pieces)) for pieces in each]
+        first = parts[0][1]
+        whole = QuestionBatch(nodes, shapes, groups, also * any(also), first.batch.shex, graphs)
+        return VerdictMatrix(whole, first.names, columns, explained)
 
     def results(self, row: int) -> list[Result]:
-        node, shape = self.batch.nodes[row], self.batch.shapes[row]
+        batch = self.batch
+        node, shape = batch.nodes[row], batch.shapes[row]
         return [
             Result(
+                graph=batch.graphs[row] if batch.graphs else None,
                 node=node,
                 shape=shape,
-                also=self.batch.also,
+                also=batch.also[row] if batch.also else (),
                 interpretation=name,
                 verdict=column[row].verdict,
                 engine=column[row].engine,

@@ -105,6 +105,7 @@ class Result:
     """The verdict on one question under one interpretation, spelled as the user gave it."""
 
     case: str | None = None
+    graph: str | None = None
     node: str
     shape: str
     also: tuple[Pair, ...] = ()

@@ -74,9 +74,13 @@ def results_of(
     """The results in these rows, explained if the settings ask for it."""
     if not settings.explain:
         return [matrix.results(row) for row in rows]
+    if matrix.explained:
+        return [matrix.explained[row] for row in rows]
     wanted = set(rows)
     places: dict[int, tuple[Callable[[TERM, int], list[Result]], TERM]] = {}
     for group in matrix.batch.groups:
+        if wanted.isdisjoint(group.rows):
+            continue
         explain = _Explanations(matrix, group, settings.budget).at
         pairs = zip(group.rows, group.nodes, strict=True)
         places |= {row: (explain, node) for row, node in pairs if row in wanted}

@@ -46,6 +46,8 @@ def commands(_):
         for place, parameter in enumerate(cli.get_command(context, name).params):
             if isinstance(parameter, click.Argument):
                 yield f"{name} argument {place} takes {parameter.nargs}"
+                if parameter.nargs == -1 and parameter.required:  # one or more
+                    yield f"{name} argument {place} takes 1"
                 continue
             for flag in parameter.opts:
                 kind = "a flag" if parameter.is_flag else "an option"

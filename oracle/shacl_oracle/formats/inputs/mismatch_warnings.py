@@ -2,8 +2,9 @@
 
 import re
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
+from operator import itemgetter
 
 from shacl_oracle.core.errors import InputError, InputWarning
 from shacl_oracle.core.expressions import parts
@@ -12,7 +13,7 @@ from shacl_oracle.formats.inputs.schemas import AnySchema
 from shacl_oracle.formats.parsing.graphs import ParsedGraph
 from shacl_spec import constraints as c
 from shacl_spec.rdf import TERM, Graph, Iri, Lit
-from shacl_spec.syntax import Schema, triple
+from shacl_spec.syntax import Rule, Schema, triple
 
 
 def warn_of_mismatches(
@@ -24,8 +25,8 @@ def warn_of_mismatches(
 ) -> None:
     """The question was posed from the schema. Each shape is its name and its label."""
     causes = list(_prefixes(question.schema, schema, graph))
-    for name, label in () if causes else shapes:  # one of two prefixes would explain it already
-        causes += _local_names(name, _properties(question, label), graph.triples)
+    if not causes:  # one of two prefixes would explain it already
+        causes += _local_names(question, shapes, graph.triples)
     for cause in causes:
         warnings.warn(str(InputError(cause, case=case)), InputWarning, stacklevel=2)
 
@@ -67,28 +68,36 @@ def _constraints(rules: Schema) -> Iterator[c.DirectedTripleConstraint]:
     return (x.dtc for _, d, _ in rules for x in parts(d.x) if isinstance(x, triple))
 
 
-def _properties(question: Question, label: str) -> set[Iri]:
-    """Without rdf:type, which a schema and a graph share however they spell the rest."""
-    labels, own = [label], []
+def _properties(question: Question, rules: Mapping[str, Rule], label: str) -> Iterator[Iri]:
+    """The properties that a shape asks for at the node itself.
+
+    It leaves out rdf:type, which a schema and a graph share however they spell the rest.
+    """
+    labels, seen = [label], {label}
     for T in labels:  # grows by the parts of a ShEx AND or OR
         if question.origins and (combined := question.origins.combination(T)):
-            labels += [part for part in combined.Ts if part not in labels]
-        else:
-            own += [rule for rule in question.schema if rule[0] == T]
-    return {*map(c.predDTC, _constraints(tuple(own)))} - {Iri(RDF + "type")}
+            labels += [part for part in combined.Ts if part not in seen]
+            seen.update(combined.Ts)
+        elif T in rules:
+            yield from {*map(c.predDTC, _constraints((rules[T],)))} - {Iri(RDF + "type")}
 
 
-def _local_names(name: str, properties: set[Iri], graph: Graph) -> Iterator[str]:
-    if not properties or any(p in properties for _, p, _ in graph):
-        return
-    present = {_local(p): p for p in sorted({p for _, p, _ in graph})}
-    for wanted in sorted(properties):
-        if found := present.get(_local(wanted)):
-            yield (
-                f"the graph has none of the properties of {name}, but has the same local names: "
-                f"<{found[0]}> where the schema has <{wanted[0]}>"
-            )
-            return
+def _local_names(
+    question: Question, shapes: Iterable[tuple[str, str]], graph: Graph
+) -> Iterator[str]:
+    rules = {rule[0]: rule for rule in question.schema}
+    predicates = set(map(itemgetter(1), graph))
+    by_local_name = {_local(p): p for p in sorted(predicates)}
+    for name, label in shapes:
+        if not predicates.isdisjoint(_properties(question, rules, label)):
+            continue
+        for wanted in sorted(_properties(question, rules, label)):
+            if found := by_local_name.get(_local(wanted)):
+                yield (
+                    f"the graph has none of the properties of {name}, but has the same local "
+                    f"names: <{found[0]}> where the schema has <{wanted[0]}>"
+                )
+                break
 
 
 def _local(term: TERM) -> str:

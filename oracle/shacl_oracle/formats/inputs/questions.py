@@ -8,7 +8,7 @@ from shacl_oracle.core.model import PREDECLARED, Prefixes, Question
 from shacl_oracle.core.terms import prefix_of, read_term
 from shacl_oracle.formats.inputs.schemas import AnySchema
 from shacl_oracle.formats.parsing.graphs import ParsedGraph
-from shacl_spec.rdf import TERM, PointedGraph
+from shacl_spec.rdf import TERM
 
 
 def pose(schema: AnySchema, graph: ParsedGraph, asked: Sequence[tuple[TERM, str]]) -> Question:
@@ -33,6 +33,14 @@ def prefixes_of(schema: AnySchema, graph: ParsedGraph) -> Prefixes:
     return {**PREDECLARED, **schema.prefixes, **graph.prefixes}
 
 
+def shape_in_schema(name: str, schema: AnySchema, graph: ParsedGraph) -> str:
+    """A shape's name as the schema can read it: a prefix that only the graph has is expanded."""
+    prefix = prefix_of(name := name.strip())
+    if prefix in graph.prefixes and prefix not in schema.prefixes and prefix not in PREDECLARED:
+        return f"<{read_term(name, graph.prefixes)[0]}>"
+    return name
+
+
 def read_node(text: str, schema: AnySchema, graph: ParsedGraph) -> TERM:
     text = text.strip()
     prefixes = prefixes_of(schema, graph)
@@ -46,10 +54,11 @@ def read_node(text: str, schema: AnySchema, graph: ParsedGraph) -> TERM:
             f"the node {excerpt(text)} is not an RDF term; write it as in Turtle, such as "
             """:a, <http://example.org/a>, _:b, 1 or '"text"' (with the inner quotes)"""
         )
-    node = read_term(text, prefixes)
-    if prefix in PREDECLARED and prefix in schema.prefixes and prefix not in graph.prefixes:
+    node = read_term(text, prefixes, graph.base)
+    redeclared = any(prefix == p and prefixes[p] != iri for p, iri in PREDECLARED.items())
+    if redeclared and prefix not in graph.prefixes:
         # The schema redeclares a prefix that the graph may be using as predeclared.
         predeclared = read_term(text, PREDECLARED)
-        if PointedGraph(graph.triples, predeclared):
+        if predeclared in graph.terms:
             return predeclared
     return node

@@ -1,112 +1,179 @@
 """What `check` is asked: some nodes, every node or a shape map, pair by pair or together."""
 
+from __future__ import annotations
+
 import warnings
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import chain, repeat
 from operator import itemgetter
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from shacl_oracle.core.batches import Group, QuestionBatch, shape_shown
 from shacl_oracle.core.errors import InputError, InputWarning
-from shacl_oracle.core.model import Pair
+from shacl_oracle.core.model import Pair, Question
+from shacl_oracle.core.terms import prefix_of
 from shacl_oracle.formats.inputs.arguments import map_source, node_of
 from shacl_oracle.formats.inputs.mismatch_warnings import warn_of_mismatches
-from shacl_oracle.formats.inputs.questions import pose, prefixes_of
+from shacl_oracle.formats.inputs.questions import pose, prefixes_of, shape_in_schema
 from shacl_oracle.formats.inputs.schemas import AnySchema
 from shacl_oracle.formats.output.spelling import Spellings, speller
 from shacl_oracle.formats.parsing.graphs import ParsedGraph
 from shacl_spec.rdf import TERM
 
+if TYPE_CHECKING:
+    from shacl_oracle.formats.inputs.shape_maps import ShapeMap
 
-@dataclass(frozen=True)
-class Asked:
-    """Pairs in columns: each node as spelled and as a term, and the name of its shape."""
+_FEW_SHAPES = 8
+"""With more than this, it pays to try for all the answers from one question."""
 
-    schema: AnySchema
-    graph: ParsedGraph
-    nodes: Sequence[str]
-    terms: Sequence[TERM]
-    shapes: Sequence[str]
-    by_label: bool = True
-    """Whether results name a shape by its label, and not as it was written."""
-    in_graph: bool = False
 
-    def together(self) -> QuestionBatch:
-        """One row: whether one typing asserts every pair."""
-        question = pose(self.schema, self.graph, list(zip(self.terms, self.shapes, strict=True)))
-        named = list(zip(self.shapes, (label for _, label in question.pairs), strict=True))
-        warn_of_mismatches(question, self.schema, self.graph, dict.fromkeys(named))
-        pairs = [Pair(n, self._shown(*shape)) for n, shape in zip(self.nodes, named, strict=True)]
-        return QuestionBatch.of(question, pairs, self.schema.shex)
+@dataclass(frozen=True, kw_only=True)
+class Selection:
+    """Which pairs of a node and a shape to ask about, in whichever graph is given.
 
-    def apart(self) -> QuestionBatch:
-        """A row for each pair. Shapes are posed apart, or an ill-defined one would taint all."""
-        groups, shown = [], {}
-        prefixes = prefixes_of(self.schema, self.graph)
-        for name, rows, terms in _grouped(self.shapes, range(len(self.terms)), self.terms):
-            pairs = cast("Sequence[tuple[TERM, str]]", _AllWith(terms, name))
-            posed = self.schema.pose(self.graph.triples, pairs)
-            labels = posed.labels
-            shown[name] = self._shown(name, labels[0])
-            first = posed.question([(terms[0], labels[0])], prefixes)
-            warn_of_mismatches(first, self.schema, self.graph, [(name, labels[0])])
-            groups += [
-                Group(
-                    posed.question([(nodes[0], label)], prefixes),
-                    its_rows,
-                    nodes,
-                    self.in_graph,
-                )
-                for label, its_rows, nodes in _grouped(labels, rows, terms)
-            ]
-        renamed = any(name != label for name, label in shown.items())
-        shapes = [shown[name] for name in self.shapes] if renamed else self.shapes
-        return QuestionBatch(self.nodes, shapes, groups, shex=self.schema.shex)
+    It has one of `pairs`, `at_every_node` and `shape_map`.
+    """
 
-    def warn_of_absent_nodes(self) -> None:
-        """Where any term can be the focus, a misspelt one gets a verdict like any other."""
-        absent = {} if self.in_graph else dict(zip(self.terms, self.nodes, strict=True))
-        for subject, _, value in self.graph.triples:
-            if not absent:
-                return
-            absent.pop(subject, None)
-            absent.pop(value, None)
-        if absent:
-            first, *others = absent.values()
-            more = f", nor {len(others):,} more of the nodes asked about" if others else ""
-            warnings.warn(f"no triple of the graph has {first}{more}", InputWarning, stacklevel=2)
+    pairs: Sequence[tuple[Any, Any]] = ()
+    at_every_node: str | None = None
+    """The shape to ask about at every node."""
+    shape_map: ShapeMap | None = None
+    together: bool = False
+    """Whether to ask if one typing asserts all the pairs, and not about each on its own."""
+    warn_of_absent_nodes: bool = False
+
+    @staticmethod
+    def of_every_node(shape: Any, **options: Any) -> Selection:
+        return Selection(at_every_node=_name(shape), **options)
+
+    @staticmethod
+    def of_map(shape_map: Any, **options: Any) -> Selection:
+        from shacl_oracle.formats.inputs.shape_maps import read_map
+
+        return Selection(shape_map=read_map(map_source(shape_map)), **options)
+
+    def check_shapes(self, schema: AnySchema) -> None:
+        """Refuse a shape that no graph could make sense of, before any graph is read."""
+        names = [_name(shape) for _, shape in self.pairs]
+        if self.at_every_node is not None:
+            names = [self.at_every_node]
+
+        def is_known(name: str) -> bool:
+            return prefix_of(name) in (None, *schema.prefixes)  # or the graph may have the prefix
+
+        if self.shape_map:
+            from shacl_oracle.formats.inputs.map_pairs import shape_names
+
+            every = self.shape_map.associations
+            known = self.shape_map._replace(associations=[a for a in every if is_known(a.shape)])
+            names = list(shape_names(known, schema, ParsedGraph(frozenset(), {})).values())
+        for name in list(filter(is_known, dict.fromkeys(names)))[:_FEW_SHAPES]:
+            schema.select(name)
+
+    def batch(self, schema: AnySchema, graph: ParsedGraph) -> QuestionBatch:
+        nodes, terms, shapes = self._columns(schema, graph)
+        if self.warn_of_absent_nodes and self.at_every_node is None:
+            _warn_of_absent(dict(zip(terms, nodes, strict=True)), graph)
+        if self.together:
+            question = _posed_together(schema, graph, terms, shapes)
+            shown = map(self._shown, shapes, (label for _, label in question.pairs))
+            return QuestionBatch.of(question, list(map(Pair, nodes, shown)), schema.shex)
+        in_graph = self.at_every_node is not None
+        if self.shape_map and len(set(shapes)) > _FEW_SHAPES:
+            shared = _posed_together(schema, graph, terms, shapes)
+            later = _OnDemand(lambda: _groups(schema, graph, terms, shapes, in_graph))
+            return QuestionBatch(nodes, shapes, later, shex=schema.shex, shared=shared)
+        groups = _groups(schema, graph, terms, shapes, in_graph)
+        labels = {shapes[group.rows[0]]: group for group in reversed(groups)}
+        for name, group in reversed(labels.items()):
+            warn_of_mismatches(group.question, schema, graph, [(name, group.question.shape)])
+        names = {name: self._shown(name, group.question.shape) for name, group in labels.items()}
+        if any(name != label for name, label in names.items()):
+            shapes = [names[name] for name in shapes]
+        return QuestionBatch(nodes, shapes, groups, shex=schema.shex)
+
+    def _columns(
+        self, schema: AnySchema, graph: ParsedGraph
+    ) -> tuple[Sequence[str], Sequence[TERM], Sequence[str]]:
+        """For each pair: the node as spelled, the node as a term, and the name of the shape."""
+        if self.shape_map:
+            from shacl_oracle.formats.inputs.map_pairs import selected_pairs
+
+            pairs = selected_pairs(self.shape_map, schema, graph)
+            return list(pairs.values()), [term for term, _ in pairs], [name for _, name in pairs]
+        if self.at_every_node is not None:
+            terms = list(dict.fromkeys(chain.from_iterable(map(itemgetter(0, 2), graph.triples))))
+            if not terms:
+                raise InputError("the graph is empty, so it has no nodes to check")
+            terms.sort(key=(spell := speller(prefixes_of(schema, graph))))
+            return Spellings(terms, spell), terms, [self.at_every_node] * len(terms)
+        named = {}
+        for node, shape in self.pairs:
+            text, term = node_of(node, schema, graph)
+            named[text, _name(shape)] = term
+        return [text for text, _ in named], list(named.values()), [name for _, name in named]
 
     def _shown(self, name: str, label: str) -> str:
-        return shape_shown(name, label) if self.by_label else name
+        """A result names a shape by its label, or else as the map does."""
+        return name if self.shape_map else shape_shown(name, label)
 
 
-def some_pairs(schema: AnySchema, graph: ParsedGraph, pairs: Sequence[tuple[Any, Any]]) -> Asked:
-    terms = {}
-    for node, shape in pairs:
-        text, term = node_of(node, schema, graph)
-        terms[text, _name(shape)] = term
-    nodes, shapes = zip(*terms, strict=True)
-    return Asked(schema, graph, nodes, list(terms.values()), shapes)
+def _posed_together(
+    schema: AnySchema, graph: ParsedGraph, terms: Sequence[TERM], shapes: Sequence[str]
+) -> Question:
+    names = {name: shape_in_schema(name, schema, graph) for name in dict.fromkeys(shapes)}
+    question = pose(schema, graph, list(zip(terms, map(names.__getitem__, shapes), strict=True)))
+    named = zip(shapes, (label for _, label in question.pairs), strict=True)
+    warn_of_mismatches(question, schema, graph, dict.fromkeys(named))
+    return question
 
 
-def every_node(schema: AnySchema, graph: ParsedGraph, shape: Any) -> Asked:
-    """In the order of their spelling."""
-    terms = list(dict.fromkeys(chain.from_iterable(map(itemgetter(0, 2), graph.triples))))
-    if not terms:
-        raise InputError("the graph is empty, so it has no nodes to check")
-    terms.sort(key=(spell := speller(prefixes_of(schema, graph))))
-    shapes = [_name(shape)] * len(terms)
-    return Asked(schema, graph, Spellings(terms, spell), terms, shapes, in_graph=True)
+def _groups(
+    schema: AnySchema,
+    graph: ParsedGraph,
+    terms: Sequence[TERM],
+    shapes: Sequence[str],
+    in_graph: bool,
+) -> list[Group]:
+    """Each shape is posed apart, or one that is ill-defined would make the others so."""
+    groups, prefixes = [], prefixes_of(schema, graph)
+    for name, rows, nodes in _grouped(shapes, range(len(terms)), terms):
+        pairs = _AllWith(nodes, shape_in_schema(name, schema, graph))
+        posed = schema.pose(graph.triples, cast("Sequence[tuple[TERM, str]]", pairs))
+        groups += [
+            Group(posed.question([(its_nodes[0], label)], prefixes), its_rows, its_nodes, in_graph)
+            for label, its_rows, its_nodes in _grouped(posed.labels, rows, nodes)
+        ]
+    return groups
 
 
-def mapped(schema: AnySchema, graph: ParsedGraph, shape_map: Any) -> Asked:
-    from shacl_oracle.formats.inputs.shape_maps import read_map
+class _OnDemand(Sequence[Group]):
+    """Groups that are made when they are first wanted."""
 
-    pairs = read_map(map_source(shape_map), schema, graph)
-    terms, shapes = zip(*pairs, strict=True)
-    return Asked(schema, graph, list(pairs.values()), terms, shapes, by_label=False)
+    def __init__(self, make: Callable[[], list[Group]]) -> None:
+        self._made = cache(make)
+
+    def __len__(self) -> int:
+        return len(self._made())
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._made()[index]
+
+
+def _warn_of_absent(absent: dict[TERM, str], graph: ParsedGraph) -> None:
+    """Where any term can be the focus, a misspelt one gets a verdict like any other."""
+    for subject, _, value in graph.triples:
+        if not absent:
+            return
+        absent.pop(subject, None)
+        absent.pop(value, None)
+    if absent:
+        first, *others = absent.values()
+        more = f", nor {len(others):,} more of the nodes asked about" if others else ""
+        warnings.warn(f"no triple of the graph has {first}{more}", InputWarning, stacklevel=2)
 
 
 def _name(shape: Any) -> str:

@@ -1,24 +1,16 @@
-"""ShEx shape maps, in the compact form and in JSON: which nodes are to have which shapes."""
+"""The syntax of ShEx shape maps, in the compact form and in JSON."""
 
 import json
 import re
-import warnings
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cache
-from typing import Any
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
 
-from shacl_oracle.core.errors import InputError, InputWarning, excerpt, unknown
-from shacl_oracle.core.model import RDF
+from shacl_oracle.core.errors import InputError, excerpt, unknown
 from shacl_oracle.core.names import BLANK_LABEL, IRIREF, NAME_CHAR, PREFIXED_NAME
-from shacl_oracle.core.terms import COMMENT, LANGUAGE_TAG, NUMBER, STRING
-from shacl_oracle.formats.inputs.questions import prefixes_of, read_node
-from shacl_oracle.formats.inputs.schemas import AnySchema
+from shacl_oracle.core.terms import COMMENT, LANGUAGE_TAG, NUMBER, STRING, read_term
 from shacl_oracle.formats.output.printer import quote
-from shacl_oracle.formats.output.spelling import speller
-from shacl_oracle.formats.parsing.graphs import ParsedGraph
 from shacl_oracle.formats.parsing.text import Source
-from shacl_spec.rdf import TERM
+from shacl_oracle.formats.shex.json_values import parse_json
 
 FOCUS, ANY = "FOCUS", "_"
 
@@ -30,8 +22,8 @@ _PLAIN = rf"{BLANK_LABEL}|{_IRI}|(?:{STRING})(?:\^\^(?:{_IRI}))?|{NUMBER}|true\b
 _NODE = rf"(?:{STRING}){_TAG}(?={_SPACE}@)|{_PLAIN}"
 _IN_PATTERN = rf"(?:{STRING}){_TAG}|{_PLAIN}|(?i:FOCUS)\b|_|a\b"
 _SHAPE = rf"{BLANK_LABEL}|{_IRI}|(?:\.*{NAME_CHAR})+"
+_SPARQL = "http://www.w3.org/ns/shex#Extensions-sparql"
 _REFUSED = {
-    r"(?i:SPARQL)\b": "a SPARQL selector",
     r"(?i:@?(PREFIX|BASE))\b": "a declaration (a map uses those of the schema and the graph)",
     r"\^": "an inverse path (write {_ p FOCUS})",
     r"[!?]": "a negated or unknown status, as in @!S or @?S",
@@ -40,70 +32,77 @@ _REFUSED = {
 }
 
 
-@dataclass(frozen=True)
-class _Association:
-    selector: tuple[str, ...]
-    """A node, or the three parts of a triple pattern."""
+class TriplePattern(NamedTuple):
+    """Its parts are as written. One end is FOCUS, and the other a term or ANY."""
+
+    subject: str
+    predicate: str
+    object: str
+
+    def __str__(self) -> str:
+        return "{" + " ".join(self) + "}"
+
+
+class Query(NamedTuple):
+    """A SPARQL SELECT query."""
+
+    text: str
+
+
+Selector = str | TriplePattern | Query
+"""What selects nodes. A `str` is one node, as in Turtle."""
+
+
+class Association(NamedTuple):
+    selector: Selector
     shape: str
     line: int | None
 
 
-def read_map(source: Source, schema: AnySchema, graph: ParsedGraph) -> dict[tuple[TERM, str], str]:
-    """Each node with a shape's name, once and in the map's order, and the node's spelling."""
+class ShapeMap(NamedTuple):
+    """A map as it was written. What its names mean depends on the schema and the graph."""
+
+    source: Source
+    associations: list[Association]
+
+
+def read_map(source: Source) -> ShapeMap:
     is_json = re.match(r'\s*(\[|\{\s*")', source.text)
-    pairs: dict[tuple[TERM, str], str] = {}
-    check_shape = cache(schema.select)
-    for association in [*(_from_json(source) if is_json else _Compact(source).associations())]:
-        try:
-            check_shape(association.shape)
-            for text, node in _selected(association.selector, schema, graph):
-                pairs.setdefault((node, association.shape), text)
-        except InputError as failure:
-            if failure.file:
-                raise
-            raise source.error(failure.cause, association.line) from None
-    if not pairs:
-        raise source.error("the shape map selects no node, so there is nothing to check")
-    return pairs
+    return ShapeMap(source, [*(_from_json(source) if is_json else _Compact(source).associations())])
 
 
-def _selected(
-    selector: tuple[str, ...], schema: AnySchema, graph: ParsedGraph
-) -> list[tuple[str, TERM]]:
-    if len(selector) == 1:
-        return [(selector[0], read_node(selector[0], schema, graph))]
-    shown = "{" + " ".join(selector) + "}"
-    s, p, o = (part.upper() if part.upper() == FOCUS else part for part in selector)
-    if [s, o].count(FOCUS) != 1 or p in (FOCUS, ANY):
-        raise InputError(f"{shown} needs a property, and FOCUS as its subject or its object")
-    predicate = read_node(f"<{RDF}type>" if p == "a" else p, schema, graph)
-    focus, other, given = (0, 2, o) if s == FOCUS else (2, 0, s)
-    term = None if given == ANY else read_node(given, schema, graph)
-    nodes = {t[focus] for t in graph.triples if t[1] == predicate and term in (None, t[other])}
-    if not nodes:
-        warnings.warn(f"the pattern {shown} selects no node", InputWarning, stacklevel=2)
-    return sorted(zip(map(speller(prefixes_of(schema, graph)), nodes), nodes, strict=True))
+def _triple_pattern(parts: Iterable[str]) -> TriplePattern:
+    pattern = TriplePattern(*(FOCUS if part.upper() == FOCUS else part for part in parts))
+    if [pattern.subject, pattern.object].count(FOCUS) != 1 or pattern.predicate in (FOCUS, ANY):
+        raise InputError(f"{pattern} needs a property, and FOCUS as its subject or its object")
+    return pattern
 
 
 class _Compact:
     def __init__(self, source: Source) -> None:
         self._source, self._at, self._line = source, 0, 1
 
-    def associations(self) -> Iterator[_Association]:
+    def associations(self) -> Iterator[Association]:
         """The comma between two of them may be left out."""
         while self._next(r"\Z") is None:
-            line, selector = self._line, self._selector()
+            line = self._line
+            try:
+                selector = self._selector()
+            except InputError as failure:
+                raise failure if failure.file else self._source.error(failure.cause, line) from None
             self._expect("@", "'@' and a shape")
-            shape = self._expect(_SHAPE, "a shape")
+            yield Association(selector, self._expect(_SHAPE, "a shape"), line)
             self._next(",")
-            yield _Association(selector, "START" if shape.upper() == "START" else shape, line)
 
-    def _selector(self) -> tuple[str, ...]:
-        if not self._next(r"\{"):
-            return (self._expect(_NODE, "a node or a pattern, as in :a@S or {FOCUS a :T}@S"),)
-        parts = tuple(self._expect(_IN_PATTERN, "a term, FOCUS or _") for _ in range(3))
+    def _selector(self) -> Selector:
+        if node := self._next(_NODE):
+            return node
+        if self._next(r"(?i:SPARQL)\b"):
+            return Query(read_term(self._expect(STRING, "a query in quotes"), {})[0])
+        self._expect(r"\{", "a node or a pattern, as in :a@S or {FOCUS a :T}@S")
+        parts = [self._expect(_IN_PATTERN, "a term, FOCUS or _") for _ in range(3)]
         self._expect(r"\}", "'}'")
-        return parts
+        return _triple_pattern(parts)
 
     def _next(self, pattern: str) -> str | None:
         self._take(_SPACE)
@@ -126,16 +125,14 @@ class _Compact:
         raise self._source.error(f"the shape map needs {what}, but has {seen}", self._line)
 
 
-def _from_json(source: Source) -> Iterator[_Association]:
+def _from_json(source: Source) -> Iterator[Association]:
+    entries = parse_json(source)
     try:
-        entries = json.loads(source.text)
-        json.dumps(entries, ensure_ascii=False).encode()
+        json.dumps(entries, ensure_ascii=False, default=str).encode()
     except UnicodeError:
         raise source.error("an escape in the JSON is not valid Unicode") from None
-    except json.JSONDecodeError as failure:
-        raise source.error(f"not valid JSON: {failure.msg}", failure.lineno) from None
-    except (RecursionError, ValueError):
-        raise source.error("the JSON is nested too deeply, or has too large a number") from None
+    except RecursionError:
+        raise source.error("the JSON is nested too deeply") from None
     for number, entry in enumerate(entries if isinstance(entries, list) else [entries], 1):
         try:
             yield _association(entry)
@@ -143,7 +140,7 @@ def _from_json(source: Source) -> Iterator[_Association]:
             raise source.error(f"entry {number} of the shape map: {failure.cause}") from None
 
 
-def _association(entry: Any) -> _Association:
+def _association(entry: Any) -> Association:
     keys = ("node", "shape", "nodeSelector", "shapeLabel", "status")
     if isinstance(entry, dict):
         for key in {"reason", "appinfo", "appInfo"}.intersection(entry):
@@ -151,18 +148,32 @@ def _association(entry: Any) -> _Association:
     _check_keys(entry, keys)
     if entry.get("status", "conformant") != "conformant":
         raise InputError("a status other than 'conformant' is not supported")
-    node = entry.get("node", entry.get("nodeSelector"))
-    shape = entry.get("shape", entry.get("shapeLabel"))
+    node, shape = _either(entry, "node", "nodeSelector"), _either(entry, "shape", "shapeLabel")
     if shape == {"term": "START"}:
         shape = "START"
     if node is None or not isinstance(shape, str):
         raise InputError("it needs a 'node', and a 'shape' that is an IRI, a label or START")
     name = f"<{shape}>" if _is_absolute(shape) else shape
-    if not (isinstance(node, dict) and "predicate" in node):
-        return _Association((_turtle(node),), name, None)
-    _check_keys(node, ("type", "subject", "predicate", "object"))
-    parts = (node.get(key) for key in ("subject", "predicate", "object"))
-    return _Association(tuple(map(_pattern_part, parts)), name, None)
+    return Association(_selector(node), name, None)
+
+
+def _either(entry: dict[str, Any], key: str, synonym: str) -> Any:
+    """The value under one of two spellings of a key. With both, one value would be lost."""
+    if key in entry and synonym in entry and entry[key] != entry[synonym]:
+        raise InputError(f"it has both {key!r} and {synonym!r}, which are one key")
+    return entry.get(key, entry.get(synonym))
+
+
+def _selector(node: Any) -> Selector:
+    if isinstance(node, dict) and node.get("type") == "Extension":
+        _check_keys(node, ("type", "language", "lexical"))
+        if node.get("language") != _SPARQL or not isinstance(node.get("lexical"), str):
+            raise InputError(f"an extension needs the 'language' {_SPARQL}, and a 'lexical' query")
+        return Query(node["lexical"])
+    if isinstance(node, dict) and "predicate" in node:
+        _check_keys(node, ("type", *TriplePattern._fields))
+        return _triple_pattern(_pattern_part(node.get(key)) for key in TriplePattern._fields)
+    return _turtle(node)
 
 
 def _pattern_part(value: Any) -> str:
@@ -172,14 +183,14 @@ def _pattern_part(value: Any) -> str:
 
 
 def _turtle(value: Any) -> str:
-    """A term as ShExJ or JSON-LD writes it. Any other text is taken to be Turtle already."""
+    """A term as ShExJ or JSON-LD writes it. Text that can be Turtle is taken to be that."""
     if isinstance(value, str):
-        return f"<{value}>" if _is_absolute(value) else value
+        is_turtle = re.match(rf"\s*(?:[<\"']|[^/#?]*:|(?:{NUMBER}|true|false)?\s*$)", value)
+        return value if is_turtle and not _is_absolute(value) else f"<{value}>"
     if not isinstance(value, dict):
         raise InputError('a node is text, or a literal such as {"value": "1", "type": "…"}')
-    if value.get("type") == "Extension":
-        raise InputError("a SPARQL selector or other extension is not supported")
-    fields = {key.removeprefix("@"): text for key, text in value.items()}
+    names = [key.removeprefix("@") for key in value]
+    fields = {name: _either(value, name, f"@{name}") for name in names}
     _check_keys(fields, ("value", "type", "language"))
     if "value" not in fields or not all(isinstance(text, str) for text in fields.values()):
         raise InputError("a literal needs a 'value', and all its parts are strings")

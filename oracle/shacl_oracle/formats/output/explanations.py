@@ -10,7 +10,7 @@ from shacl_spec.readings import POINTS
 
 def show_explained(result: Result) -> str:
     """A heading, then the explanation and the difference from the first interpretation."""
-    case = f"{result.case}: " if result.case else ""
+    case = f"{place}: " if (place := result.case or result.graph) else ""
     heading = (
         f"{case}{result.node} as {result.shape} under {result.interpretation}: {result.verdict}"
     )

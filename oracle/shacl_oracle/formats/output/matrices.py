@@ -73,7 +73,7 @@ def _divergent_pairs(found: Divergence, explained: list[list[Result]], format: s
     if not found.rows:
         return f"No {'other ' * bool(found.blankets)}verdicts differ.\n"
     results = [matrix.results(row) for row in found.rows]
-    several = len({row[0].shape for row in results}) > 1 or matrix.batch.also
+    several = len({row[0].shape for row in results}) > 1 or matrix.batch.also or matrix.batch.graphs
     lines = [
         (pairs_shown(row[0]) if several else row[0].node, [r.verdict for r in row])
         for row in results

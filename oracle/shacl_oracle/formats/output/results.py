@@ -16,7 +16,8 @@ _PAIRS_SHOWN = 3
 def show_check(results: Sequence[Result], format: str) -> str:
     if format == "json":
         return to_json([result.to_json() for result in results])
-    return _rows(results, list(CHECK_COLUMNS), format)
+    several = any(result.graph is not None for result in results)
+    return _rows(results, ["graph"] * several + list(CHECK_COLUMNS), format)
 
 
 def show_run(results: Sequence[Result], format: str) -> str:
@@ -103,7 +104,8 @@ def _undecided(results: Sequence[Result]) -> int:
 
 def pairs_shown(result: Result) -> str:
     """All that a result is about, as a shape map."""
-    return _as_map([(result.node, result.shape), *result.also], _PAIRS_SHOWN)
+    pairs = _as_map([(result.node, result.shape), *result.also], _PAIRS_SHOWN)
+    return pairs if result.graph is None else f"{result.graph}: {pairs}"
 
 
 def _as_map(pairs: Sequence[tuple[str, str]], most: int | None) -> str:

@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from os import PathLike
 from typing import TYPE_CHECKING
 
@@ -47,6 +48,11 @@ class ParsedGraph:
     """Those that the text declares."""
     base: str = EXAMPLE
     """The last base that the text declares, against which a relative node is resolved."""
+
+    @cached_property
+    def terms(self) -> frozenset[TERM]:
+        """The subjects, predicates and objects."""
+        return frozenset(chain.from_iterable(self.triples))
 
 
 def read_graph(

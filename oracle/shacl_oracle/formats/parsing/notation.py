@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from lark import Token, Tree
@@ -47,9 +48,13 @@ class ParsedSchema:
         label = name.strip().removeprefix("@").removeprefix(":")
         if label.startswith("<") and label.endswith(">"):
             label = label[1:-1].removeprefix(EXAMPLE)
-        if label not in defs(self.rules) | refs(self.rules):
+        if label not in self._mentioned:
             raise InputError(unknown("shape label", label, defs(self.rules)))
         return label
+
+    @cached_property
+    def _mentioned(self) -> frozenset[str]:
+        return defs(self.rules) | refs(self.rules)
 
 
 def parse_notation(source: Source) -> ParsedSchema:

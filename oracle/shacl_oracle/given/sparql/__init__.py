@@ -1,5 +1,7 @@
 """The `sparql` extension language: an ASK query over the graph, with `$this` bound.
 
+A shape map can also select its nodes with a SELECT query.
+
 It is evaluated here because neither library can be trusted with a verdict: pyoxigraph's store
 rewrites literals such as 01, and rdflib gets comparisons wrong. Whatever SPARQL leaves to the
 implementation or to chance raises `OutOfBudget`, and so is `undecided`.
@@ -10,21 +12,36 @@ from decimal import Context, localcontext
 from functools import lru_cache
 
 from shacl_oracle.core.errors import InputError
+from shacl_oracle.core.model import Prefixes
 from shacl_oracle.given.sparql import values
 from shacl_oracle.given.sparql.grammar import THIS, with_prefixes
-from shacl_oracle.given.sparql.query import read
+from shacl_oracle.given.sparql.query import read, read_select
 from shacl_oracle.given.sparql.solutions import Evaluation
 from shacl_spec.rdf import TERM, Graph
 from shacl_spec.toolkit import OutOfBudget
 
-__all__ = ["ask", "fault", "with_prefixes"]
+__all__ = ["ask", "fault", "select", "with_prefixes"]
+
+_EXACT = Context(prec=3 * values.LONGEST)  # so that sums and products are not rounded
 
 
 def ask(graph: Graph, node: TERM, text: str) -> str:
     if fault(text):
         return "error"
-    with localcontext(Context(prec=3 * values.LONGEST)):  # so that sums and products are exact
+    with localcontext(_EXACT):
         return "true" if Evaluation(graph).exists(read(text), {THIS: node}) else "false"
+
+
+def select(graph: Graph, text: str, prefixes: Prefixes, base: str) -> set[TERM]:
+    """The terms in the first column of a SELECT query. Raises InputError if they are unsure."""
+    try:
+        query, variable = read_select(with_prefixes(text, prefixes), base)
+        with localcontext(_EXACT):
+            return Evaluation(graph).column(query, variable)
+    except InputError as failure:
+        raise InputError(f"the SPARQL query cannot be used: {failure.cause}") from None
+    except OutOfBudget as doubt:
+        raise InputError(f"cannot tell which nodes are selected by {doubt}") from None
 
 
 @lru_cache(maxsize=256)

@@ -1,4 +1,4 @@
-"""The grammar of a SPARQL 1.1 ASK query."""
+"""The grammar of a SPARQL 1.1 ASK or SELECT query."""
 
 import re
 from contextlib import suppress
@@ -38,7 +38,7 @@ def is_variable(part: Any) -> bool:
 
 
 _GRAMMAR = r"""
-start: (prefix | base)* ask
+start: (prefix | base)* (ask | select)
 prefix: "PREFIX"i PNAME IRIREF
 base: "BASE"i IRIREF
 ask: "ASK"i dataset* _body
@@ -169,8 +169,8 @@ def parse(text: str) -> Node:
         return _tree(plain.encode("utf-16", "surrogatepass").decode("utf-16"))  # joins pairs
     if ended:
         raise InputError("it does not parse: it ends too soon")
-    if re.match(r"(?i)(SELECT|CONSTRUCT|DESCRIBE|INSERT|DELETE)\b", rest):
-        raise InputError(f"it must be an ASK query, and does not parse at {excerpt(rest)}")
+    if re.match(r"(?i)(CONSTRUCT|DESCRIBE|INSERT|DELETE)\b", rest):
+        raise InputError(f"it must be an ASK query (in a shape map, SELECT), not {excerpt(rest)}")
     raise InputError(f"it does not parse at {excerpt(rest)}")
 
 

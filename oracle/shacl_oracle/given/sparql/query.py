@@ -39,19 +39,36 @@ _FORMS = {
 @lru_cache(maxsize=256)
 def read(text: str) -> Node:
     """A `select` of one constant. Raises InputError unless this is a local ASK query."""
-    *prologue, ask = parse(text).children
-    builder = _Builder()
-    for declaration in prologue:
-        builder.declare(declaration)
     columns = Node("columns", [Node("bind", [boolean(True), "the answer"])])
-    query = Node("select", [None, columns, *builder.build(ask, 0).children])
+    query = Node("select", [None, columns, *_built(text, "ask", EXAMPLE).children])
     _check_select(query)
     return query
 
 
+@lru_cache(maxsize=256)
+def read_select(text: str, base: str) -> tuple[Node, str]:
+    """A local SELECT query, and the variable in its first column. Raises InputError."""
+    query = _built(text, "select", base)
+    columns = query.children[1].children or sorted(in_scope(query))
+    if len(columns) != 1 and not query.children[1].children:
+        raise InputError("SELECT * does not say which variable has the nodes; name it")
+    return query, columns[0] if is_variable(columns[0]) else columns[0].children[1]
+
+
+def _built(text: str, form: str, base: str) -> Node:
+    *prologue, query = parse(text).children
+    if query.data != form:
+        raise InputError(f"it must be {'an ASK' if form == 'ask' else 'a SELECT'} query")
+    builder = _Builder(base)
+    for declaration in prologue:
+        builder.declare(declaration)
+    built: Node = builder.build(query, 0)
+    return built
+
+
 class _Builder:
-    def __init__(self) -> None:
-        self._base = EXAMPLE
+    def __init__(self, base: str) -> None:
+        self._base = base
         self._prefixes = dict(PREDECLARED)
         self._numbers = count()
         self._basic_patterns: list[int] = []

@@ -33,6 +33,11 @@ class Evaluation(Expressions):
     def exists(self, pattern: Node, fixed: Row) -> bool:
         return bool(self._solutions(pattern, [fixed], fixed))
 
+    def column(self, select: Node, variable: str) -> set[TERM]:
+        """The terms that a query's solutions give to a variable."""
+        rows = self._solutions(select, [{}], {})
+        return {spelled(row[variable]) for row in rows if variable in row}
+
     def _solutions(self, pattern: Node, rows: list[Row], fixed: Row) -> list[Row]:
         """Those of a group or a subquery, less some that are compatible with none of the rows."""
         solve = self._select if pattern.data == "select" else self._group

@@ -1,0 +1,100 @@
+"""One selection of pairs, checked on several graph files or on their merge."""
+
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from shacl_oracle.core.batches import VerdictMatrix, unsettled_rows
+from shacl_oracle.core.errors import InputError, InputWarning, raise_all
+from shacl_oracle.core.parallel import stream
+from shacl_oracle.evaluation import results
+from shacl_oracle.formats.inputs.arguments import graph_of
+from shacl_oracle.formats.inputs.loaded import LoadedSchema
+from shacl_oracle.formats.inputs.selections import Selection
+from shacl_oracle.formats.parsing.graphs import ParsedGraph
+from shacl_oracle.formats.parsing.merging import merged
+
+
+def read_merged(files: Sequence[str], format: str | None, name: str | None) -> ParsedGraph:
+    """Every file must be readable, since a verdict on a part of the data could be wrong."""
+    graphs, errors = [], []
+    for path in {Path(file).resolve(): Path(file) for file in files}.values():
+        try:
+            graphs.append(graph_of(path, format, name))
+        except InputError as failure:
+            errors.append(failure)
+    raise_all(errors)
+    return graphs[0] if len(graphs) == 1 else merged(graphs)
+
+
+@dataclass(frozen=True)
+class GraphCheck:
+    """What to do with each graph file. It can be sent to a worker process."""
+
+    schema: LoadedSchema
+    selection: Selection
+    names: Sequence[str]
+    settings: results.Settings
+    graph_format: str | None = None
+    graph_name: str | None = None
+    divergent: bool = False
+    """Whether only the rows whose verdicts differ need explanations."""
+    keep_questions: bool = False
+    """Whether the caller will ask more of the graphs. They then stay in this one process."""
+
+    def run(self, files: Sequence[str]) -> tuple[VerdictMatrix | None, list[InputError]]:
+        """The rows of the files that could be checked, if any could, and the errors of the others.
+
+        An error that is the same for every graph, such as an unknown shape, is raised.
+        """
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            self.selection.check_shapes(self.schema.parsed)
+        for message in (of_the_schema := _messages(caught)):
+            warnings.warn(message, InputWarning, stacklevel=2)
+        jobs = 1 if self.keep_questions or "-" in files else self.settings.jobs
+        label = "Checking graphs" if self.settings.progress else None
+        parts, errors = [], []
+        outcomes = stream(self._of_file, files, jobs, label)
+        for file, (outcome, messages) in zip(files, outcomes, strict=True):
+            for message in messages:
+                if message not in of_the_schema:
+                    warnings.warn(_about(file, message), InputWarning, stacklevel=2)
+            if isinstance(outcome, InputError):
+                errors.append(outcome)
+            else:
+                parts.append((file, outcome))
+        return VerdictMatrix.of_graphs(parts) if parts else None, errors
+
+    def _of_file(self, file: str) -> tuple[VerdictMatrix | InputError, list[str]]:
+        """A warning is returned with the outcome, or one from a worker would be lost."""
+        outcome: VerdictMatrix | InputError
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            try:
+                outcome = self._matrix(graph_of(Path(file), self.graph_format, self.graph_name))
+            except InputError as failure:
+                in_the_file = failure.file == str(Path(file))
+                line, cause = (failure.line, failure.cause) if in_the_file else (None, str(failure))
+                outcome = InputError(cause, file, line)
+        return outcome, _messages(caught)
+
+    def _matrix(self, graph: ParsedGraph) -> VerdictMatrix:
+        settings = replace(self.settings, progress=False)
+        batch = self.selection.batch(self.schema.parsed, graph)
+        matrix = results.answered(batch, self.names, settings)
+        if self.keep_questions:
+            return matrix
+        rows: Sequence[int] = ()
+        if settings.explain:
+            rows = unsettled_rows(matrix.patterns()) if self.divergent else range(len(batch.nodes))
+        explained = results.results_of(matrix, rows, settings) if rows else []
+        bare = replace(batch, nodes=list(batch.nodes), groups=(), shared=None)
+        return replace(matrix, batch=bare, explained=dict(zip(rows, explained, strict=True)))
+
+
+def _messages(caught: list[warnings.WarningMessage]) -> list[str]:
+    return [str(each.message) for each in caught if issubclass(each.category, InputWarning)]
+
+
+def _about(file: str, message: str) -> str:
+    return message if message.startswith(f"{Path(file)}:") else f"{file}: {message}"
