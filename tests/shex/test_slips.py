@@ -2,7 +2,8 @@
 
 import pytest
 
-from shacl_oracle import InputError
+from shacl_oracle import InputError, check
+from shacl_oracle.core.errors import InputWarning
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.formats.shex.shexc_grammar import SHEXC
 
@@ -63,7 +64,7 @@ http://a.example/p .           ¦ between < and >              ¦ <http://a.exam
 :p . , :q .                    ¦ separated by ';'             ¦ :p . ; :q .
 :p IRI :q IRI                  ¦ a ';' or a '}' is missing    ¦ :p IRI ; :q IRI
 :p IRI ? ^:q .                 ¦ a ';' or a '}' is missing    ¦ :p IRI ? ; ^:q .
-:p @:A .                       ¦ not with a full stop         ¦ :p @:A ;
+:p @:A .                       ¦ not a full stop              ¦ :p @:A ;
 :p . ;; :q .                   ¦ remove this ';'              ¦ :p . ; :q .
 :p. :T ;                       ¦ already stands for any value ¦ :p :T ;
 !:p .                          ¦ :p . {0}                     ¦ :p . {0}
@@ -114,3 +115,17 @@ def test_a_slip_gets_its_remedy(slip, remedy, mended):
     assert remedy in raised.value.cause
     assert ", expected " not in raised.value.cause
     SHEXC.parse(Source(mended, "s"))
+
+
+@pytest.mark.parametrize(
+    ("slip", "remedy"), [(":p :T", "write @:T"), ("a :T", r"write \[:T\]"), ("a <C> +", r"\[<C>\]")]
+)
+def test_a_shape_or_class_that_is_read_as_a_datatype_is_pointed_out(slip, remedy):
+    with pytest.warns(InputWarning, match=f":2: .* is read as a datatype here.*{remedy}"):
+        result = check(f":T {{ }}\n:S {{ {slip} }}", ":n a :T, :C; :p :m .", ":n", ":S", "shex-2")
+    assert result.verdict == "fails"
+
+
+def test_an_undeclared_prefix_gets_its_declaration():
+    with pytest.raises(InputError, match="unknown prefix 'ps:'.* write PREFIX ps: <"):
+        check("PREFIX p: <x:> :S { ps:a . }", ":n :p 1 .", ":n", ":S")

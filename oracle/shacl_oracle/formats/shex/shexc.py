@@ -8,8 +8,9 @@ from lark import Token
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, excerpt
 from shacl_oracle.core.model import PREDECLARED, RDF, XSD, Json
-from shacl_oracle.core.names import check_name, name_fault
+from shacl_oracle.core.names import check_name, name_fault, unknown_prefix
 from shacl_oracle.core.terms import read_iri, read_term
+from shacl_oracle.formats.parsing.input_warnings import warn_at
 from shacl_oracle.formats.parsing.lalr import Node, children
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.formats.shex.json_values import Extents, Located, Numeral
@@ -26,12 +27,21 @@ class Converter:
         """Those that the text declares, and the predeclared ones that it relies on."""
         self.extents: Extents = {}
         self._source = source
+        self._datatypes: list[tuple[str, Token]] = []
 
     def document(self) -> Json:
         schema: Json = {"type": "Schema", "imports": [], "startActs": [], "shapes": []}
         for statement in children(SHEXC.parse(self._source)):
             self._statement(statement, schema)
+        labels = {declared["id"] for declared in schema["shapes"]}
+        for iri, token in self._datatypes:
+            if iri in labels and not iri.startswith((XSD, RDF)):
+                self._warn_of_datatype(token, f"to refer to the shape, write @{token}")
         return schema
+
+    def _warn_of_datatype(self, token: Token, remedy: str) -> None:
+        """A bare IRI is valid as a value, but it is a datatype, which is seldom what was meant."""
+        warn_at(f"{token} is read as a datatype here; {remedy}", self._source, token.line)
 
     def _error(self, cause: str, token: Token) -> InputError:
         return self._source.error(cause, token.line)
@@ -80,8 +90,13 @@ class Converter:
     def _iri(self, token: Token) -> Located:
         """An IRI, or the label of a blank node."""
         text = token.removeprefix("@")
-        if token.type in ("NAME", "AT_NAME") and (prefix := text.partition(":")[0]) in PREDECLARED:
-            self.prefixes.setdefault(prefix, PREDECLARED[prefix])
+        prefix = text.partition(":")[0]
+        if token.type in ("NAME", "AT_NAME") and prefix not in self.prefixes:
+            if prefix not in PREDECLARED:
+                remedy = f"To declare it, write PREFIX {prefix}: <…> above"
+                cause = unknown_prefix(prefix, self.prefixes)
+                raise self._error(f"{cause}{'' if cause[-1] in '?.' else '.'} {remedy}", token)
+            self.prefixes[prefix] = PREDECLARED[prefix]
         try:
             if token.type in ("A", "BLANK"):
                 text = RDF + "type" if token.type == "A" else check_name(text)
@@ -178,6 +193,7 @@ class Converter:
                 found = {"nodeKind": token.lower()}
             elif token is part:
                 found = {"datatype": self._iri(token)}
+                self._datatypes.append((found["datatype"], token))
             else:
                 found = {token.lower(): Numeral(str(part.children[1]))}
             if found.keys() & node.keys():
@@ -239,6 +255,9 @@ class Converter:
                 item["predicate"] = self._iri(p)
                 if value.data != "anything":
                     item["valueExpr"] = self._shape_expression(value)
+                if item["predicate"] == RDF + "type" and _is_datatype(value):
+                    token = self._datatypes.pop()[1]
+                    self._warn_of_datatype(token, f"to require the class, write [{token}]")
         if cardinality := parts[-2]:
             item["min"], item["max"] = self._cardinality(cardinality)
         return self._noted(item, parts[-1])
@@ -253,6 +272,11 @@ class Converter:
             cause = f"a cardinality has more digits than the limit of {limits.CARDINALITY_DIGITS}"
             raise self._error(cause, token)
         return int(counts[0]), -1 if "," in token and len(counts) == 1 else int(counts[-1])
+
+
+def _is_datatype(value: Node) -> bool:
+    first = value.children[0] if value.data == "node" else None
+    return isinstance(first, Token) and first.type in ("NAME", "IRIREF")
 
 
 def _without(item: Json | str, *keys: str) -> Json:

@@ -105,7 +105,7 @@ _SLIPS = {
     r"‸ & &|‸ \| \||\| ‸ \|": "values are joined by AND or OR",
     r"[{;] ‸ reference": "to require another shape of the same node, write @:S AND { … }",
     r"\. ‸ (kind|reference|\[|iri [;}])": "'.' already stands for any value, so remove it or this",
-    rf"(?:{_VALUE_END}|cardinality) ‸ \.": "a triple constraint ends with ';', not with a full stop",
+    rf"(?:{_VALUE_END}|cardinality) ‸ \.": "a triple constraint ends with ';', not a full stop",
     rf"{_VALUE_END} ‸ (\[|reference|kind|iri ([;|}})]|cardinality))": (
         "two constraints on one value need AND or OR between them"
     ),
