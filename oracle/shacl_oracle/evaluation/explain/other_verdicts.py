@@ -1,20 +1,16 @@
 """The four verdicts that are neither `conforms` nor `fails`."""
 
 from collections import Counter
-from collections.abc import Iterator
 
 from shacl_oracle.core.limits import DEFAULT_BUDGET
 from shacl_oracle.core.model import Answer, Json, Question
 from shacl_oracle.evaluation.definitions.showing import text
 from shacl_oracle.evaluation.engines import literal
+from shacl_oracle.evaluation.explain.cycles import offending_cycles
 from shacl_oracle.evaluation.explain.words import Words, shortened
-from shacl_oracle.given import context
 from shacl_spec.beyond.recursion import NONE_LEFT
-from shacl_spec.context import Context
-from shacl_spec.negshapes import inNegExpr, inTripleConstrExpr, underOneOfExpr
 from shacl_spec.readings import Interpretation
-from shacl_spec.shapes import inclShapeDefinition
-from shacl_spec.syntax import Schema, shapeExpr, shapeLabel
+from shacl_spec.syntax import Schema, shapeLabel
 from shacl_spec.toolkit import OutOfBudget, Undefined
 from shacl_spec.verdict import Outcome, decide
 from shacl_spec.wellformed import defs, refsRule
@@ -41,84 +37,33 @@ def ill_formed(schema: Schema, words: Words) -> Json:
 
 
 def ill_defined(schema: Schema, reading: Interpretation, words: Words) -> Json:
-    successors = {shapeLabel(r): sorted(refsRule(r)) for r in schema}
     stratified = reading.well_definedness == "stratified"
     cycles = []
-    for T, rule, clause, because in _selected(context(reading), schema):
-        if walk := _way_back(rule, T, successors) if stratified else _lasso(T, successors):
-            entry = walk.index(walk[-1])
-            cycle = " -> ".join(walk[entry:])
-            if stratified:
-                sequel = f"and {T} leads back to that rule: {cycle}"
-            elif entry == 0:
-                sequel = f"so {T} is in negshapes, and it lies on the cycle {cycle}"
-            elif (reading.negshapes, reading.reachability) == ("reachable", "strict"):
-                sequel = f"so all that {T} reaches is in negshapes, the cycle {cycle} included"
-            else:
-                sequel = f"so {T} is in negshapes, and it reaches the cycle {cycle}"
-            cycles.append(
-                {
-                    "label": T,
-                    "rule": rule,
-                    "clause": clause,
-                    "cycle": words.some(walk[entry:], "labels"),
-                    "message": f"the rule for {rule} has {T} {because}, {shortened(sequel)}",
-                }
-            )
+    for T, rule, clause, because, walk in offending_cycles(schema, reading):
+        entry = walk.index(walk[-1])
+        cycle = " -> ".join(walk[entry:])
+        if stratified:
+            sequel = f"and {T} leads back to that rule: {cycle}"
+        elif entry == 0:
+            sequel = f"so {T} is in negshapes, and it lies on the cycle {cycle}"
+        elif (reading.negshapes, reading.reachability) == ("reachable", "strict"):
+            sequel = f"so all that {T} reaches is in negshapes, the cycle {cycle} included"
+        else:
+            sequel = f"so {T} is in negshapes, and it reaches the cycle {cycle}"
+        cycles.append(
+            {
+                "label": T,
+                "rule": rule,
+                "clause": clause,
+                "cycle": words.some(walk[entry:], "labels"),
+                "message": f"the rule for {rule} has {T} {because}, {shortened(sequel)}",
+            }
+        )
     fault = "back to the rule that puts it there" if stratified else "to a cycle"
     return {
         "summary": f"The schema is not in SchemaWD: a label in negshapes leads {fault}.",
         "cycles": words.some(cycles, "cycles", 10),
     }
-
-
-def _selected(ctx: Context, schema: Schema) -> Iterator[tuple[str, str, str, str]]:
-    """Each label that a clause of `negshapes` selects, with the rule, the clause and its words."""
-    under = "a one-of" if ctx.reading.under_one_of == "nested-one-of" else "a some-of at its root"
-    reference = {
-        "card-one": "in a constraint with cardinality [1;1]",
-        "included": "in a constraint on an included property",
-    }.get(ctx.reading.in_triple_constr, "in a constraint")
-    for rule, d, _ in schema:
-        x = shapeExpr(d)
-        third = inTripleConstrExpr(ctx, x, inclShapeDefinition(ctx, d))
-        for clause, labels, because in (
-            ("inNeg", inNegExpr(x), "in a negated shape constraint"),
-            ("underOneOf", underOneOfExpr(ctx, x), f"under {under}"),
-            ("inTripleConstr", third, reference),
-        ):
-            yield from ((T, rule, clause, because) for T in sorted(labels))
-
-
-def _way_back(rule: str, T: str, successors: dict[str, list[str]]) -> list[str] | None:
-    """A shortest cycle that goes from the rule to T."""
-    before, queue = {T: rule}, [T]
-    for U in queue:
-        fresh = [V for V in successors[U] if V not in before]
-        before |= dict.fromkeys(fresh, U)
-        queue += fresh
-    if rule not in before:
-        return None
-    walk = [rule]
-    while walk[-1] != T:
-        walk.append(before[walk[-1]])
-    return [rule, *reversed(walk)]
-
-
-def _lasso(start: str, successors: dict[str, list[str]]) -> list[str] | None:
-    """A walk from `start` whose last label is the first to recur."""
-    walk, choices, finished = [start], [iter(successors.get(start, ()))], set()
-    while walk:
-        step = next((T for T in choices[-1] if T not in finished), None)
-        if step is None:
-            finished.add(walk.pop())
-            choices.pop()
-        elif step in walk:
-            return [*walk, step]
-        else:
-            walk.append(step)
-            choices.append(iter(successors.get(step, ())))
-    return None
 
 
 _GAPS = {
