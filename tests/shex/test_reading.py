@@ -139,6 +139,9 @@ def test_imports_are_local_files(tmp_path):
         check(tmp_path / "a.shex", ":a :p 1 .", ":a", "Far")
 
 
+SH = "@prefix sh: <http://www.w3.org/ns/shacl#> ."
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
@@ -146,6 +149,10 @@ def test_imports_are_local_files(tmp_path):
         ('@prefix e: <http://e.example/> .\ne:a e:p "x" .', "an RDF graph, not a schema"),
         ('{"@id": "http://e.example/a", "http://e.example/p": 1}', "an RDF graph, not a schema"),
         ("[] a <http://www.w3.org/ns/shex#Schema> .", "ShExR"),
+        (f"{SH} :S a sh:Shape; sh:property [ sh:predicate :p ] .", "vocabulary of the 2015 draft"),
+        (f"{SH} :S a sh:NodeShape; sh:rule [ sh:predicate :p ] .", "today's SHACL"),
+        ('# GET /s\n# 200\n{ "type": "Schema" }', "ShExJ after a comment"),
+        ('/* a */ // b\n{"shapes": [], "type": "Schema"}', "ShExJ after a comment"),
         ("PREFIX sh: <http://www.w3.org/ns/shacl#>\n:S { sh:name , }", "syntax error"),
         (":S = open :p::iri", "expected PREFIX, a name"),
     ],

@@ -36,7 +36,7 @@ def without(chars: Characters, removed: Characters) -> Characters:
 
 
 def in_any_case(chars: Characters) -> Characters:
-    """With XPath's case variants: the characters that share a lower or an upper case with one."""
+    """The characters, and all that share a lower or an upper case with one, as XPath has it."""
     cased, variants = _case_variants()
     inside = (
         point

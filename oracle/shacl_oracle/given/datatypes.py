@@ -28,13 +28,13 @@ INTEGERS: dict[str, tuple[float, float]] = {
 }
 DECIMALS = {*INTEGERS, "decimal"}
 NUMBERS = {*DECIMALS, "float", "double"}
-TIMES = {*times.MOMENTS, *times.DURATIONS}
+TIMES = {*times.DATES_AND_TIMES, *times.DURATIONS}
 
 # Written out, because the libraries accept ill-typed forms and refuse some well-typed ones.
 _DECIMAL = r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
 FLOATING = rf"{_DECIMAL}(?:[eE][+-]?[0-9]+)?|[+-]?INF|NaN"
 _XML_TEXT = r"[^\x00\ufffe\uffff]*"
-_SIX = "[A-Za-z0-9+/] ?"
+_BASE64 = "[A-Za-z0-9+/] ?"
 _START, _NAME = (
     "[" + "".join(f"\\U{low:08x}-\\U{high:08x}" for low, high in chars) + "]"
     for chars in (characters.NAME_START, characters.NAME)
@@ -59,15 +59,15 @@ _LEXICAL = {
     **{name: f"{item}(?: {item})*+" for name, item in _LISTS.items()},
     "NMTOKEN": f"{_NAME}+",
     "hexBinary": r"(?:[0-9a-fA-F]{2})*+",
-    "base64Binary": rf"(?:{_SIX * 4})*+"
-    rf"(?:{_SIX * 2}[AEIMQUYcgkosw048] ?=|{_SIX}[AQgw] ?= ?=)?(?<! )",
+    "base64Binary": rf"(?:{_BASE64 * 4})*+"
+    rf"(?:{_BASE64 * 2}[AEIMQUYcgkosw048] ?=|{_BASE64}[AQgw] ?= ?=)?(?<! )",
 }
 NAMES = {*_LEXICAL, *TIMES, "anyType", "anySimpleType", "anyAtomicType"}
 """Every built-in type of XSD 1.1."""
 
 
 def xsd_name(datatype: str) -> str:
-    """The local name of an XSD datatype, and nothing for any other."""
+    """The local name of an XSD datatype, or "" for any other datatype."""
     return datatype[len(XSD) :] if datatype.startswith(XSD) else ""
 
 

@@ -17,7 +17,7 @@ Plugin = Callable[[Graph, TERM, str], str]
 
 
 def const(graph: Graph, node: TERM, text: str) -> str:
-    """The language whose programs are their own results."""
+    """The language `const`, in which the text of a condition, such as "true", is its result."""
     return text
 
 

@@ -1,8 +1,8 @@
 """Tests on one term, as ShEx's node constraints make them.
 
 The paper lets a value set be infinite, and an extension condition be anything. A test can stand
-for either: as a value set it holds the IRIs and literals that pass, and as a condition it is put
-to the focus.
+for either: as a value set it holds the IRIs and literals that pass, and as a condition it is
+applied to the focus node.
 """
 
 from __future__ import annotations
@@ -29,6 +29,8 @@ LANGUAGE = "urn:shacl-oracle:test"
 
 
 class Test:
+    """A test on one term. As a value set, it contains the IRIs and literals that pass."""
+
     __test__ = False  # for pytest
 
     def passes(self, u: TERM) -> bool:
@@ -40,6 +42,8 @@ class Test:
 
 @dataclass(frozen=True)
 class Among(Test):
+    """Passes the terms that it lists."""
+
     terms: tuple[Iri | Lit, ...]
     """Sorted, as `among` gives them."""
 
@@ -53,7 +57,7 @@ class Among(Test):
 
 @dataclass(frozen=True)
 class Atom(Test):
-    """One of `ATOMS`, with arguments that `atom` accepts."""
+    """A named test from `ATOMS`, such as minLength(3). Make it with `atom`, which checks it."""
 
     name: str
     arguments: tuple[Iri | Lit, ...] = ()
@@ -195,11 +199,11 @@ ATOMS: dict[str, Callable[..., bool]] = {
 
 
 def atom(name: str, *arguments: Iri | Lit | str) -> Atom:
-    """An atom, if it has a meaning. A plain `str` stands for a string literal."""
+    """Make a named test, or refuse its arguments. A plain `str` stands for a string literal."""
     if name not in ATOMS:
         raise InputError(unknown("test", name, ATOMS))
     terms = tuple(Lit(x, XSD + "string") if isinstance(x, str) else x for x in arguments)
-    found = " ".join(map(_sort, terms))
+    found = " ".join(map(_argument_kind, terms))
     if name in KINDS:
         form, wanted = "", "no argument"
     elif name == "datatype":
@@ -232,7 +236,7 @@ class Unmatchable(InputError):
         self.pattern = pattern
 
 
-def _sort(u: Iri | Lit) -> str:
+def _argument_kind(u: Iri | Lit) -> str:
     if isinstance(u, Iri):
         return "iri"
     return "number" if _numeric(u, NUMBERS) else "string" if u.datatype == XSD + "string" else "?"

@@ -13,7 +13,7 @@ _MONTH = r"(?P<month>0[1-9]|1[0-2])"
 _DAY = r"(?P<day>0[1-9]|[12][0-9]|3[01])"
 _TIME = r"(?P<time>(?:[01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](?:\.[0-9]+)?|24:00:00(?:\.0+)?)"
 _ZONE = r"(?P<zone>Z|[+-](?:(?:0[0-9]|1[0-3]):[0-5][0-9]|14:00))"
-MOMENTS = {
+DATES_AND_TIMES = {
     "dateTime": f"{_YEAR}-{_MONTH}-{_DAY}T{_TIME}{_ZONE}?",
     "dateTimeStamp": f"{_YEAR}-{_MONTH}-{_DAY}T{_TIME}{_ZONE}",
     "date": f"{_YEAR}-{_MONTH}-{_DAY}{_ZONE}?",
@@ -50,7 +50,7 @@ _DAY_SECONDS = 86400
 @lru_cache(maxsize=4096)
 def parts(name: str, lexical: str) -> dict[str, str] | None:
     """The fields that the text has, or None if it is not of the named type."""
-    match = re.fullmatch(MOMENTS.get(name) or DURATIONS[name], lexical)
+    match = re.fullmatch(DATES_AND_TIMES.get(name) or DURATIONS[name], lexical)
     if match is None:
         return None
     found = {key: text for key, text in match.groupdict().items() if text}
@@ -91,7 +91,7 @@ def difference(name: str, a: str, b: str) -> str | None:
 
 
 def moved(name: str, lexical: str, target: str, duration: str = "P0D") -> str | None:
-    """A date or dateTime plus a duration, as the target type."""
+    """A date or dateTime plus a duration, written in the target type, or None if unsupported."""
     x, (months, seconds) = parts(name, lexical), extent(duration)
     if x is None or target not in _LAYOUTS or "T24" in lexical:
         return None
@@ -108,7 +108,7 @@ def moved(name: str, lexical: str, target: str, duration: str = "P0D") -> str | 
 
 
 def extent(duration: str) -> tuple[int, Fraction]:
-    """Its months and its seconds."""
+    """The months and the seconds of a duration, each with its sign."""
     x, sign = parts("duration", duration), -1 if duration.startswith("-") else 1
     assert x is not None
     units = {"D": _DAY_SECONDS, "h": 3600, "m": 60, "s": 1}

@@ -11,6 +11,7 @@ from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.model import RDF, Prefixes
 from shacl_oracle.core.posed import Posed
+from shacl_oracle.core.terms import COMMENT
 from shacl_oracle.formats.parsing import text
 from shacl_oracle.formats.parsing.graphs import parse_graph
 from shacl_oracle.formats.parsing.notation import parse_notation
@@ -22,11 +23,21 @@ _MODERN_SHACL = (
     "does not cover. It covers the 2015 draft Core SHACL Semantics, the ancestor of ShEx, and "
     "reads schemas in that draft's notation, ShExC or ShExJ. For today's SHACL, try pySHACL"
 )
+_DRAFT_IN_RDF = (
+    "this looks like a schema in the RDF vocabulary of the 2015 draft (sh:predicate and so on), "
+    "which is not read; write it in the draft's notation, as in S = open :p::xsd:string[0;1], "
+    "or in ShExC"
+)
+_COMMENTED_SHEXJ = "this is ShExJ after a comment, and JSON has no comments; remove the comment"
 _SHEXR = "this looks like ShEx written as RDF (ShExR), which is not read; give it as ShExC or ShExJ"
 _GRAPH = "this is an RDF graph, not a schema; the schema comes first, and then the graph"
+_SHACL = "http://www.w3.org/ns/shacl#"
+_OF_THE_DRAFT = ("predicate", "choice", "propertyGroup")
+_ONLY_TODAY = ("path", "NodeShape", "targetClass", "rule")
 _GRAPH_NAME = r"(?i).*\.(ttl|nt|nq|trig|rdf|owl|jsonld)(\.gz)?"
 
-_PREAMBLE = r"(?:\s|#.*|@?(?i:prefix)\s+[^\s=]*:\s*<[^<>\n]*>(?:\s*\.)?)*+"
+_PREAMBLE = rf"(?:\s|{COMMENT}|@?(?i:prefix)\s+[^\s=]*:\s*<[^<>\n]*>(?:\s*\.)?)*+"
+_COMMENTS_THEN_JSON = r'(?:\s|(?:#|//)[^\n\r]*|/\*[\s\S]*?\*/)*+\{\s*"'
 _RULE = r"(?!(?i:start)\b)[^\s=:<#]+\s*=|[^\s<]+\s*=\s*(?:open|close)\b"
 _SHEXC = r"[<%]|/\*|[^\s:=]*:|(?i:base|import|abstract|start)\b"
 
@@ -64,6 +75,8 @@ def parse_schema(source: Source) -> AnySchema:
     if len(source.text) > limits.SCHEMA_BYTES:
         raise source.error(f"the schema is over the limit of {limits.SCHEMA_BYTES >> 20} MiB")
     is_json = source.text.lstrip().startswith(("{", "["))
+    if not is_json and re.match(_COMMENTS_THEN_JSON, source.text) and _has_schema_type(source):
+        raise source.error(_COMMENTED_SHEXJ, 1)
     is_shexc = not is_json and _is_shexc(source)
     if is_shexc:
         _refuse_a_graph(source)  # `:a :p :b .` is valid ShExC
@@ -74,15 +87,19 @@ def parse_schema(source: Source) -> AnySchema:
 
         return ShexSchema(source)
     except InputError:
-        if not re.search(r'"type"\s*:\s*"Schema"', source.text):
+        if not _has_schema_type(source):
             _refuse_a_graph(source)
         if re.search(r"\bsh:(NodeShape|targetClass)\b", source.text) and "{" not in source.text:
             raise source.error(_MODERN_SHACL) from None
         raise
 
 
+def _has_schema_type(source: Source) -> bool:
+    return bool(re.search(r'"type"\s*:\s*"Schema"', source.text))
+
+
 def _is_shexc(source: Source) -> bool:
-    """The first statement after the prefixes tells, or failing that the file's name."""
+    """Tell ShExC from the notation by its first statement, or failing that by the file's name."""
     body = re.sub(f"^{_PREAMBLE}", "", source.text, count=1)
     if re.match(_RULE, body):
         return False
@@ -95,9 +112,10 @@ def _refuse_a_graph(source: Source) -> None:
             triples = parse_graph(source).triples
     except InputError:
         return
-    used = {p[0].partition("#")[0] for _, p, _ in triples}
-    used |= {o[0].partition("#")[0] for _, p, o in triples if p[0] == RDF + "type"}
-    if "http://www.w3.org/ns/shacl" in used:
-        raise source.error(_MODERN_SHACL) from None
+    used = {o[0] if p[0] == RDF + "type" else p[0] for _, p, o in triples}
+    if shacl := {iri.removeprefix(_SHACL) for iri in used if iri.startswith(_SHACL)}:
+        is_draft = shacl.intersection(_OF_THE_DRAFT) and shacl.isdisjoint(_ONLY_TODAY)
+        raise source.error(_DRAFT_IN_RDF if is_draft else _MODERN_SHACL) from None
     if triples:
-        raise source.error(_SHEXR if "http://www.w3.org/ns/shex" in used else _GRAPH) from None
+        is_shexr = any(iri.startswith("http://www.w3.org/ns/shex#") for iri in used)
+        raise source.error(_SHEXR if is_shexr else _GRAPH) from None

@@ -45,7 +45,7 @@ _SWAPPED = "this looks like a schema, so the schema and the graph seem swapped"
 class ParsedGraph:
     triples: Graph
     prefixes: Prefixes
-    """Those that the text declares."""
+    """The prefixes that the text declares."""
     base: str = EXAMPLE
     """The last base that the text declares, against which a relative node is resolved."""
 
@@ -74,7 +74,7 @@ def parse_graph(
         formats = (format,) if format else _formats(source)
         dataset, prefixes, base = _first_that_fits(source, formats)
     try:
-        triples = _pick(dataset, graph_name, prefixes, base)
+        triples = _chosen_graph(dataset, graph_name, prefixes, base)
     except InputError as failure:
         raise source.error(failure.cause) from None
     declared = {p: iri for p, iri in prefixes.items() if PREDECLARED.get(p) != iri}
@@ -122,7 +122,7 @@ def _is_shexj(text: str) -> bool:
 
 
 def _is_schema(source: Source) -> bool:
-    """For text that did not parse as a graph."""
+    """Whether text that did not parse as a graph looks like a schema."""
     bare = re.sub(f"{STRING}|(?<=<)[^<>\\s]*|{COMMENT}", "", source.text[:10_000])
     marked = re.search(f"{_NOTATION}|{_SHEXC}", bare, re.MULTILINE)
     return bool(marked) or _suffix(source) in ("shapes", "shex")
@@ -185,7 +185,7 @@ class _BlankNames:
         return {name and term(name): frozenset(graph) for name, graph in graphs.items()}
 
 
-def _pick(dataset: Dataset, graph_name: str | None, prefixes: Prefixes, base: str) -> Graph:
+def _chosen_graph(dataset: Dataset, graph_name: str | None, prefixes: Prefixes, base: str) -> Graph:
     graphs = {name: graph for name, graph in dataset.items() if graph}
     if graph_name == "default" and (None in graphs or not graphs):
         return graphs.get(None, frozenset())
@@ -230,7 +230,7 @@ def from_rdflib(graph: rdflib.Graph, graph_name: str | None = None) -> ParsedGra
     prefixes = {prefix: str(iri) for prefix, iri in graph.namespaces()}
     base = str(getattr(graph, "base", None) or EXAMPLE)
     try:
-        triples = _pick(dataset, graph_name and str(graph_name), prefixes, base)
+        triples = _chosen_graph(dataset, graph_name and str(graph_name), prefixes, base)
         return ParsedGraph(triples, prefixes, base)
     except InputError as failure:
         raise InputError(failure.cause, "<graph>") from None

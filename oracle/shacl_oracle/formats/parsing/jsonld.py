@@ -23,7 +23,7 @@ from shacl_oracle.formats.parsing.turtle import syntax_cause
 from shacl_spec.rdf import TERM, Blank, Iri, Lit
 
 Quad = tuple[TERM, TERM, TERM, TERM | None]
-_ALONE = ("@value", "@list", "@set")
+_VALUE_KEYWORDS = ("@value", "@list", "@set")
 _ALIAS = re.compile(r'"([^"]*+)"\s*:\s*(?:\{\s*"@id"\s*:\s*)?"@(?:value|list|set)"')
 
 
@@ -53,14 +53,17 @@ def _read(source: Source) -> tuple[list[Quad], Prefixes, str]:
         warnings.warn(str(source.error(cause)), InputWarning, stacklevel=1)
     kept = [quad for quad, fault in zip(quads, faults, strict=True) if not fault]
     for quad in quads:
-        if _meaningless(quad[1]) and not isinstance(quad[2], Lit):
+        if _has_no_iri(quad[1]) and not isinstance(quad[2], Lit):
             kept = _strictly(document, kept, quad[1][0])
             break
     return kept, parser.prefixes, parser.base_iri or EXAMPLE
 
 
 def _strictly(document: str, lenient: list[Quad], key: str) -> list[Quad]:
-    """For a document with nodes under a meaningless key, unless this mode would lose others."""
+    """Read again in the strict mode, which drops the nodes under a key that has no IRI.
+
+    The document is refused if that mode would also drop a term that the lenient one kept.
+    """
     try:
         for term in {term for quad in lenient for term in quad}:
             if isinstance(term, Iri):
@@ -78,9 +81,9 @@ def _strictly(document: str, lenient: list[Quad], key: str) -> list[Quad]:
 
 
 def _checked(text: str) -> str:
-    """The document again, once it is known to be JSON that has one reading."""
+    """The document rewritten for pyoxigraph, unless it is ambiguous or would be misread."""
     too_deep = InputError(f"it is nested deeper than the limit of {limits.JSON_LD_NESTING}")
-    hook = partial(_object, {*_ALONE, *_ALIAS.findall(text)})
+    hook = partial(_object, {*_VALUE_KEYWORDS, *_ALIAS.findall(text)})
     try:
         document = json.loads(text, object_pairs_hook=hook, parse_int=_number, parse_float=_number)
     except RecursionError:
@@ -96,7 +99,7 @@ def _checked(text: str) -> str:
     raise too_deep
 
 
-def _object(alone: set[str], pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _object(value_keys: set[str], pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     members: dict[str, Any] = {}
     for key, value in pairs:
         if key in members:
@@ -107,11 +110,11 @@ def _object(alone: set[str], pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         if isinstance(context, dict):
             _limit_chains(context)
     # pyoxigraph notices a property beside @value and the like only if the property comes later.
-    return dict.fromkeys(key for key in members if key in alone) | members
+    return dict.fromkeys(key for key in members if key in value_keys) | members
 
 
 def _limit_chains(context: dict[str, Any]) -> None:
-    """pyoxigraph recurses on a term that is defined by another, and can overflow the stack."""
+    """Refuse a long chain of terms, each defined by the next, which would crash pyoxigraph."""
 
     def needs(term: str) -> set[str]:
         definition = context[term]
@@ -145,7 +148,7 @@ def _quad(quad: ox.Quad) -> Quad:
 
 
 def _term(term: Any) -> TERM:
-    """A base direction is dropped, which is the default of the conversion to RDF."""
+    """Convert a term. A base direction is dropped, as the conversion to RDF does by default."""
     if isinstance(term, ox.Literal):
         if term.language is None:
             return Lit(term.value, term.datatype.value)
@@ -153,12 +156,12 @@ def _term(term: Any) -> TERM:
     return Iri(term.value) if isinstance(term, ox.NamedNode) else Blank(term.value)
 
 
-def _meaningless(predicate: TERM) -> bool:
+def _has_no_iri(predicate: TERM) -> bool:
     return ":" not in predicate[0]
 
 
 def _fault(quad: Quad) -> str | None:
-    if _meaningless(quad[1]):
+    if _has_no_iri(quad[1]):
         return f"the key {excerpt(quad[1][0])} has no IRI in the @context"
     for term in quad:
         if isinstance(term, Lit) and term.datatype == RDF + "langString":

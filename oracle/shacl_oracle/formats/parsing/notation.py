@@ -1,4 +1,4 @@
-"""Schemas in the notation, as spec values."""
+"""Reads a schema in the draft's notation into the values of the transcription."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -29,7 +29,7 @@ from shacl_spec.wellformed import defs, refs
 class ParsedSchema:
     rules: s.Schema
     prefixes: Prefixes
-    """Those that the text declares."""
+    """The prefixes that the text declares."""
     labels: Mapping[str, RuleOrigin] = field(default_factory=dict, compare=False, repr=False)
     """Where each rule stands. It is empty for a schema that was not read from text."""
     base = EXAMPLE

@@ -30,14 +30,14 @@ def read(source: Source) -> tuple[list[Statement], str]:
     except InputError as failure:
         if expat.errors.XML_ERROR_INVALID_TOKEN not in failure.cause:
             raise
-    stand_ins = xml.stand_ins(source.text)
-    back = {new: old for old, new in stand_ins.items()}
+    substitutes = xml.substitute_letters(source.text)
+    back = {new: old for old, new in substitutes.items()}
 
     def restored(term: TERM) -> TERM:
         return type(term)(*(part.translate(back) for part in term))
 
     try:
-        triples, base = _read(replace(source, text=source.text.translate(stand_ins)))
+        triples, base = _read(replace(source, text=source.text.translate(substitutes)))
     except InputError as failure:
         cause = failure.cause.translate(back)
         raise InputError(cause, failure.file, failure.line, failure.case) from None
@@ -55,7 +55,7 @@ class _Element:
     base: str
     language: str
     subject: TERM | None = None
-    """What its children describe, if they are property elements."""
+    """The node that this element's children describe, if they are property elements."""
     items: int = 0
     arc: tuple[TERM, Iri] | None = None
     """The subject and predicate, if it is a property element."""
@@ -78,12 +78,12 @@ class _Reader:
         parser.StartElementHandler = self._start
         parser.EndElementHandler = self._end
         parser.CharacterDataHandler = self._text
-        parser.CommentHandler = lambda text: self._aside(f"<!--{text}-->")
-        parser.ProcessingInstructionHandler = lambda target, text: self._aside(
+        parser.CommentHandler = lambda text: self._comment_or_instruction(f"<!--{text}-->")
+        parser.ProcessingInstructionHandler = lambda target, text: self._comment_or_instruction(
             f"<?{target} {text}?>" if text else f"<?{target}?>"
         )
 
-    def _aside(self, markup: str) -> None:
+    def _comment_or_instruction(self, markup: str) -> None:
         if self._literal:
             self._literal.parts.append(markup)
 
@@ -154,14 +154,14 @@ class _Reader:
     def _object(self, element: _Element) -> TERM:
         syntax, text = element.syntax, "".join(element.text)
         if "parseType" in syntax:
-            _only(element, "parseType")
+            _allow_only(element, "parseType")
             if self._literal:
                 text, self._literal = str(self._literal), None
                 return Lit(text, RDF + "XMLLiteral")
             return element.subject or self._collection(element.nodes)
         if element.nodes:
             _no_text(text)
-            _only(element)
+            _allow_only(element)
             if len(element.nodes) > 1:
                 raise InputError("a property element holds more than one node element")
             return element.nodes[0]
@@ -170,10 +170,10 @@ class _Reader:
             node = self._named(element, "resource", "nodeID")
             self._describe(node, element)
             return node
-        _only(element, "datatype")
+        _allow_only(element, "datatype")
         if "datatype" in syntax:
             return Lit(text, _iri(resolve(element.base, syntax["datatype"])).text)
-        return _plain(text, element.language)
+        return _string_literal(text, element.language)
 
     def _named(self, element: _Element, *ways: str) -> TERM:
         """The node that an element names in one of these ways, or a new one."""
@@ -204,7 +204,7 @@ class _Reader:
             if name == _TYPE:
                 self.triples.append((node, Iri(name), _iri(resolve(element.base, text))))
             else:
-                self.triples.append((node, _iri(name), _plain(text, element.language)))
+                self.triples.append((node, _iri(name), _string_literal(text, element.language)))
 
     def _collection(self, members: list[TERM]) -> TERM:
         cells: list[TERM] = [*(self._blank() for _ in members), Iri(RDF + "nil")]
@@ -232,7 +232,7 @@ def _sort_attributes(element: _Element, attributes: dict[str, str]) -> None:
             element.properties[namespace + local] = value
 
 
-def _only(element: _Element, *allowed: str) -> None:
+def _allow_only(element: _Element, *allowed: str) -> None:
     others = [f"rdf:{key}" for key in element.syntax if key not in ("ID", *allowed)]
     for name in (*others, *element.properties):
         raise InputError(f"the attribute {name} does not go with this element's content")
@@ -258,7 +258,7 @@ def _iri(text: str) -> Iri:
     return Iri(text)
 
 
-def _plain(text: str, language: str) -> Lit:
+def _string_literal(text: str, language: str) -> Lit:
     if not language:
         return Lit(text, XSD + "string")
     if not re.fullmatch(LANGUAGE_TAG, language):

@@ -12,7 +12,7 @@ from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.origins import Span
 
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "UTF-32LE"),
     (codecs.BOM_UTF32_BE, "UTF-32BE"),
     (codecs.BOM_UTF16_LE, "UTF-16LE"),
@@ -26,7 +26,7 @@ _LONG_STRING = "|".join(
 
 @dataclass(frozen=True)
 class Source:
-    """Text, and where it stands, so that an error can point into the user's file."""
+    """A text with its file and first line, so that an error can point into the user's file."""
 
     text: str
     file: str
@@ -65,25 +65,25 @@ def read(path: str | PathLike[str], limit: int) -> Source:
         if re.match(r"(https?|ftp):/", name):
             cause = "nothing is fetched, so download it first"
         raise InputError(f"cannot read it: {cause}", name) from None
-    _within(len(data), limit, name)
+    _check_size(len(data), limit, name)
     if data.startswith(b"\x1f\x8b"):
         data = _gunzip(data, limit, name)
     elif re.match(rb"PK\x03\x04|BZh[1-9]1AY|\xfd7zXZ|\x28\xb5\x2f\xfd", data):
         raise InputError("it is compressed, and not with gzip; unpack it first", name)
-    return Source(_plain(_decode(data, name)), name)
+    return Source(_normalised(_decode(data, name)), name)
 
 
 def from_text(text: str, name: str, limit: int) -> Source:
     """Text that a caller passed in, cleaned as a file's would be."""
-    _within(len(text), limit, name)
+    _check_size(len(text), limit, name)
     try:
         text.encode()
     except UnicodeEncodeError:
         raise InputError("the text is not valid Unicode", name) from None
-    return Source(_plain(text), name)
+    return Source(_normalised(text), name)
 
 
-def _within(size: int, limit: int, name: str) -> None:
+def _check_size(size: int, limit: int, name: str) -> None:
     if size > limit:
         raise InputError(f"it is larger than the limit of {limit >> 20} MiB", name)
 
@@ -125,7 +125,7 @@ def _decode(data: bytes, name: str) -> str:
 
 
 def _encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
     # No format here starts with NUL, so one beside the first character means unmarked UTF-16.
@@ -137,7 +137,7 @@ def _encoding(data: bytes) -> str:
     return "UTF-8"
 
 
-def _plain(text: str) -> str:
+def _normalised(text: str) -> str:
     """The text without a byte-order mark, a DOS end-of-file mark or another system's line ends.
 
     A long string may hold a CR that belongs to its value. Its line ends are therefore changed only

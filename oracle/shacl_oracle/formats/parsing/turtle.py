@@ -97,7 +97,7 @@ def syntax_cause(failure: SyntaxError) -> str:
 
 
 def _batches(parser: ox.QuadParser, rename: Rename) -> Iterator[Iterator[Statement]]:
-    """Through N-Triples text, which is faster to cut up than pyoxigraph's objects are to read."""
+    """The triples in batches, by way of N-Triples text, which is faster than Python objects."""
     while batch := ox.serialize(islice(parser, _BATCH), format=ox.RdfFormat.N_QUADS):
         yield _statements(batch.decode().split(" .\n")[:-1], rename)
 

@@ -47,8 +47,11 @@ def parse(source: Source, attach: Callable[[expat.XMLParserType], None], languag
     raise source.error(f"the graph is not valid {language}: {cause}", line)
 
 
-def stand_ins(text: str) -> dict[int, int]:
-    """An unused ideograph for each letter that expat may lack, as it has XML's fourth edition."""
+def substitute_letters(text: str) -> dict[int, int]:
+    """A table that swaps each letter that expat may refuse in a name for an unused ideograph.
+
+    expat has the names of XML's fourth edition, and the fifth allows many more letters.
+    """
     used = set(map(ord, {*text, *html.unescape(html.unescape(text))}))
     letters = sorted(
         code

@@ -22,7 +22,7 @@ from shacl_spec.toolkit import OutOfBudget
 
 __all__ = ["ask", "fault", "select", "with_prefixes"]
 
-_EXACT = Context(prec=3 * values.LONGEST)  # so that sums and products are not rounded
+_EXACT = Context(prec=3 * values.LONGEST_NUMERAL)  # so that sums and products are not rounded
 
 
 def ask(graph: Graph, node: TERM, text: str) -> str:
@@ -40,8 +40,8 @@ def select(graph: Graph, text: str, prefixes: Prefixes, base: str) -> set[TERM]:
             return Evaluation(graph).column(query, variable)
     except InputError as failure:
         raise InputError(f"the SPARQL query cannot be used: {failure.cause}") from None
-    except OutOfBudget as doubt:
-        raise InputError(f"cannot tell which nodes are selected by {doubt}") from None
+    except OutOfBudget as unsettled:
+        raise InputError(f"cannot tell which nodes are selected by {unsettled}") from None
 
 
 @lru_cache(maxsize=256)

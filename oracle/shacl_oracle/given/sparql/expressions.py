@@ -12,12 +12,13 @@ from lark import Token
 from shacl_oracle.core.model import XSD
 from shacl_oracle.given.sparql import functions, values
 from shacl_oracle.given.sparql.grammar import Node, is_variable
-from shacl_oracle.given.sparql.query import is_all
-from shacl_oracle.given.sparql.values import Error, boolean, truth
+from shacl_oracle.given.sparql.query import is_star
+from shacl_oracle.given.sparql.values import ExpressionError, boolean, truth
 from shacl_spec.rdf import TERM, Lit
 from shacl_spec.toolkit import Budget, OutOfBudget
 
 Row = dict[str, TERM]
+"""A solution: the term to which each variable is bound."""
 
 
 class Expressions(ABC):
@@ -33,13 +34,13 @@ class Expressions(ABC):
         self._budget.spend(steps, "the solutions of a SPARQL query")
 
     def holds(self, expression: Any, row: Row, members: Sequence[Row] = ()) -> bool:
-        with suppress(Error):
+        with suppress(ExpressionError):
             return truth(self._value(expression, row, members))
         return False
 
     def value(self, expression: Any, row: Row, members: Sequence[Row] = ()) -> TERM | None:
-        """None for an error. `members` are the solutions that an aggregate ranges over."""
-        with suppress(Error):
+        """The expression's value, or None on an error. An aggregate ranges over `members`."""
+        with suppress(ExpressionError):
             return self._value(expression, row, members)
         return None
 
@@ -49,7 +50,7 @@ class Expressions(ABC):
         if isinstance(expression, Node):
             term = self._apply(expression, row, members)
         elif (term := row.get(expression) if is_variable(expression) else expression) is None:
-            raise Error
+            raise ExpressionError
         self.spend(len(term[0]) // 32)
         return term
 
@@ -95,9 +96,9 @@ class Expressions(ABC):
                 return value(then if truth(value(condition)) else otherwise)
             case "call", "COALESCE", *parts:
                 for part in parts:
-                    with suppress(Error):
+                    with suppress(ExpressionError):
                         return value(part)
-                raise Error
+                raise ExpressionError
             case "call", "NOW":
                 return self._now
             case _:
@@ -108,7 +109,7 @@ class Expressions(ABC):
     ) -> TERM:
         self.spend(len(members))
         found: list[Any]
-        if is_all(part):
+        if is_star(part):
             found = [frozenset(x for x in row.items() if x[0][:2] != "_:") for row in members]
         else:
             found = [self.value(part, row) for row in members]
@@ -119,15 +120,15 @@ class Expressions(ABC):
 
 def _some(parts: Iterable[Any], test: Callable[[Any], bool]) -> bool:
     """Logical or. One true part outweighs errors, and parts that cannot be decided."""
-    doubt: Exception | None = None
+    unsettled: Exception | None = None
     for part in parts:
         try:
             if test(part):
                 return True
-        except Error as failure:
-            doubt = doubt or failure
+        except ExpressionError as failure:
+            unsettled = unsettled or failure
         except OutOfBudget as failure:
-            doubt = failure
-    if doubt:
-        raise doubt
+            unsettled = failure
+    if unsettled:
+        raise unsettled
     return False

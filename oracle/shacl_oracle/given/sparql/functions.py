@@ -13,10 +13,19 @@ from urllib.parse import quote
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.model import RDF, XSD
+from shacl_oracle.core.names import NOT_IN_IRI, SCHEME
+from shacl_oracle.core.terms import LANGUAGE_TAG
 from shacl_oracle.given import patterns, times
 from shacl_oracle.given.datatypes import NUMBERS
 from shacl_oracle.given.sparql import values
-from shacl_oracle.given.sparql.values import Error, boolean, kind, numeral, spelled, undecided
+from shacl_oracle.given.sparql.values import (
+    ExpressionError,
+    boolean,
+    kind,
+    numeral,
+    undecided,
+    with_known_spelling,
+)
 from shacl_spec.rdf import TERM, Blank, Iri, Lit
 
 
@@ -26,54 +35,55 @@ def _string(text: str, language: str = "") -> Lit:
 
 def _literal(term: TERM) -> Lit:
     if not isinstance(term, Lit):
-        raise Error
+        raise ExpressionError
     return term
 
 
 def _text(term: TERM) -> str:
-    """Of a string, with or without a language tag."""
+    """The text of a string literal, with or without a language tag."""
     return term[0] if _literal(term).language else _simple(term)
 
 
 def _simple(term: TERM) -> str:
+    """The text of a simple literal, which is a string with no language tag."""
     if kind(term) != "string":
-        raise Error
+        raise ExpressionError
     return term[0]
 
 
-def _like(term: TERM, text: str) -> Lit:
+def _in_language_of(term: TERM, text: str) -> Lit:
     return _string(text, _literal(term).language)
 
 
 def _compatible(a: TERM, b: TERM) -> tuple[str, str]:
     if _literal(b).language not in ("", _literal(a).language):
-        raise Error
+        raise ExpressionError
     return _text(a), _text(b)
 
 
 def _str(term: TERM) -> Lit:
     if isinstance(term, Blank):
-        raise Error
-    return _string(spelled(term)[0])
+        raise ExpressionError
+    return _string(with_known_spelling(term)[0])
 
 
 def _iri(term: TERM) -> Iri:
     if isinstance(term, Iri):
         return term
-    if not re.fullmatch(r'[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>"{}|^`\\]*', _simple(term)):
+    if not re.fullmatch(f"{SCHEME}[^{NOT_IN_IRI}]*", _simple(term)):
         raise undecided("makes an IRI of text that is not an absolute one")
     return Iri(term[0])
 
 
 def _strdt(text: TERM, datatype: TERM) -> Lit:
     if not isinstance(datatype, Iri):
-        raise Error
+        raise ExpressionError
     return Lit(_simple(text), datatype.text)
 
 
 def _strlang(text: TERM, tag: TERM) -> Lit:
-    if not re.fullmatch(r"[A-Za-z]+(-[A-Za-z0-9]+)*", _simple(tag)):
-        raise Error
+    if not re.fullmatch(LANGUAGE_TAG, _simple(tag)):
+        raise ExpressionError
     return _string(_simple(text), tag[0].lower())
 
 
@@ -87,14 +97,14 @@ def _substr(text: TERM, start: TERM, length: TERM | None = None) -> Lit:
     if name != "integer":
         raise undecided("gives SUBSTR a position that is not an integer")
     end = max(int(first + size[0]) - 1, 0) if size else None
-    return _like(text, _text(text)[max(int(first) - 1, 0) : end])
+    return _in_language_of(text, _text(text)[max(int(first) - 1, 0) : end])
 
 
-def _around(side: int, a: TERM, b: TERM) -> Lit:
+def _before_or_after(side: int, a: TERM, b: TERM) -> Lit:
     text, part = _compatible(a, b)
     if part not in text:
         return _string("")
-    return _like(a, (text.partition(part) if part else ("", "", text))[side])
+    return _in_language_of(a, (text.partition(part) if part else ("", "", text))[side])
 
 
 def _concat(*terms: TERM) -> Lit:
@@ -107,13 +117,13 @@ def _regex(text: TERM, pattern: TERM, flags: TERM | None = None) -> Lit:
         letters = _simple(flags) if flags else ""
         return boolean(patterns.xpath_matches(_text(text), _simple(pattern), letters))
     except InputError:
-        raise Error from None
+        raise ExpressionError from None
 
 
 def _replace(text: TERM, pattern: TERM, new: TERM, flags: TERM | None = None) -> Lit:
     old, replacement, letters = _text(text), _simple(new), _simple(flags) if flags else ""
     if values.truth(_regex(_string(""), pattern, flags)):
-        raise Error
+        raise ExpressionError
     refers = "q" not in letters and "$" in replacement
     # XPath does not quite say what a group inside a repetition holds.
     if "m" in letters or (refers and re.search(r"(?<!\\)(\\\\)*\)\s*[*+{]", pattern[0])):
@@ -126,14 +136,14 @@ def _replace(text: TERM, pattern: TERM, new: TERM, flags: TERM | None = None) ->
     def filled(match: Any) -> str:
         return "".join(x if isinstance(x, str) else match[x] or "" for x in pieces)
 
-    return _like(text, program.sub(filled, old))
+    return _in_language_of(text, program.sub(filled, old))
 
 
 def _pieces(replacement: str, groups: int) -> Iterator[str | int]:
-    """Text, and the numbers of groups. A number takes as many digits as still name a group."""
+    """Split a replacement into text and group numbers, each as long as still names a group."""
     for escaped, digits, plain in re.findall(r"\\([$\\])|\$([0-9]{1,99})|([^$\\]+)|.", replacement):
         if not (escaped or digits or plain):
-            raise Error
+            raise ExpressionError
         if number := digits:
             while int(number) > max(groups, 9):
                 number = number[:-1]
@@ -154,10 +164,10 @@ def _abs(term: TERM) -> Lit:
 
 
 def _field(name: str, term: TERM) -> Lit:
-    """SPARQL defines these on xsd:dateTime, and XPath on the other moments as well."""
-    found = times.parts(kind(term), term[0]) if kind(term) in times.MOMENTS else None
+    """A field such as the year. SPARQL has these for xsd:dateTime, and XPath for its relatives."""
+    found = times.parts(kind(term), term[0]) if kind(term) in times.DATES_AND_TIMES else None
     if found is None:
-        raise Error
+        raise ExpressionError
     if name == "zone":
         return _string(found.get("zone", ""))
     if found.get("time", "").startswith("24"):
@@ -165,13 +175,13 @@ def _field(name: str, term: TERM) -> Lit:
     clock = found["time"].split(":") if "time" in found else ()
     fields = found | dict(zip(("hours", "minutes", "seconds"), clock, strict=False))
     if name not in fields:
-        raise Error
+        raise ExpressionError
     return numeral("decimal" if name == "seconds" else "integer", Decimal(fields[name]))
 
 
 def _timezone(term: TERM) -> Lit:
     if not (zone := _field("zone", term).lexical.replace("Z", "+00:00")):
-        raise Error
+        raise ExpressionError
     span = "".join(f"{int(n)}{unit}" for n, unit in ((zone[1:3], "H"), (zone[4:], "M")) if int(n))
     return Lit(f"{zone[0].strip('+')}PT{span}" if span else "PT0S", XSD + "dayTimeDuration")
 
@@ -182,7 +192,7 @@ def _digest(algorithm: str, term: TERM) -> Lit:
     )
 
 
-def _fresh(*_: TERM) -> TERM:
+def _unpredictable(*_: TERM) -> TERM:
     raise undecided("makes up a new term or a random number")
 
 
@@ -195,23 +205,23 @@ FUNCTIONS: dict[str, Callable[..., TERM]] = {
     "ISBLANK": lambda x: boolean(isinstance(x, Blank)),
     "ISLITERAL": lambda x: boolean(isinstance(x, Lit)),
     "ISNUMERIC": lambda x: boolean(kind(x) in NUMBERS),
-    "SAMETERM": lambda x, y: boolean(spelled(x) == spelled(y)),
+    "SAMETERM": lambda x, y: boolean(with_known_spelling(x) == with_known_spelling(y)),
     "STR": _str,
     "LANG": lambda x: _string(_literal(x).language),
     "DATATYPE": lambda x: Iri(_literal(x).datatype),
     **dict.fromkeys(("IRI", "URI"), _iri),
-    **dict.fromkeys(("BNODE", "UUID", "STRUUID", "RAND"), _fresh),
+    **dict.fromkeys(("BNODE", "UUID", "STRUUID", "RAND"), _unpredictable),
     "STRDT": _strdt,
     "STRLANG": _strlang,
     "STRLEN": lambda x: numeral("integer", len(_text(x))),
     "SUBSTR": _substr,
-    "UCASE": lambda x: _like(x, _text(x).upper()),
-    "LCASE": lambda x: _like(x, _text(x).lower()),
+    "UCASE": lambda x: _in_language_of(x, _text(x).upper()),
+    "LCASE": lambda x: _in_language_of(x, _text(x).lower()),
     "STRSTARTS": partial(_test, str.startswith),
     "STRENDS": partial(_test, str.endswith),
     "CONTAINS": partial(_test, operator.contains),
-    "STRBEFORE": partial(_around, 0),
-    "STRAFTER": partial(_around, 2),
+    "STRBEFORE": partial(_before_or_after, 0),
+    "STRAFTER": partial(_before_or_after, 2),
     "ENCODE_FOR_URI": lambda x: _string(quote(_text(x), safe="")),
     "CONCAT": _concat,
     "LANGMATCHES": _langmatches,
@@ -243,7 +253,7 @@ def rank(a: TERM | None, b: TERM | None) -> int:
         return -1 if a < b else 1
     try:
         sign = values.order(a, b)
-    except Error:
+    except ExpressionError:
         sign = None
     if sign is None:
         raise undecided("sorts terms that SPARQL leaves unordered")
@@ -251,12 +261,12 @@ def rank(a: TERM | None, b: TERM | None) -> int:
 
 
 def aggregate(name: str, members: list[Any], separator: str) -> TERM:
-    """A member is None where its expression was an error."""
+    """The value of an aggregate. A member is None where its expression gave an error."""
     if name == "COUNT":
         return numeral("integer", sum(member is not None for member in members))
     if name in ("SUM", "AVG"):
         if None in members:
-            raise Error
+            raise ExpressionError
         zero = numeral("integer", 0)
         total: TERM = reduce(partial(values.arithmetic, "+"), sorted(members), zero)
         size = numeral("integer", len(members))
@@ -274,6 +284,6 @@ def aggregate(name: str, members: list[Any], separator: str) -> TERM:
     if name == "GROUP_CONCAT" and None not in members:
         return _string(separator.join(_str(member).lexical for member in members))
     if not any(members):
-        raise Error
+        raise ExpressionError
     sample: TERM = members[0]
     return sample

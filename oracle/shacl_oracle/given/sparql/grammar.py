@@ -21,7 +21,7 @@ class Node(Tree[Any]):
 
     @cached_property
     def variables(self) -> set[str]:
-        """All that it mentions. Like `$this`, NOW() changes from one question to the next."""
+        """The variables in this tree. NOW() counts as `$this`: it too varies with the question."""
         is_now = self.data == "call" and self.children == ["NOW"]
         return {THIS} if is_now else _variables(self.children)
 
@@ -33,7 +33,7 @@ def _variables(part: Any) -> set[str]:
 
 
 def is_variable(part: Any) -> bool:
-    """An operator or keyword is a Token, which is a subclass of str."""
+    """Whether this is a variable, which is a plain str. An operator or keyword is a Token."""
     return type(part) is str
 
 
@@ -83,9 +83,9 @@ collection: "(" _object+ ")"
 ?step: repeat | "^" repeat -> inverse
 ?repeat: _link _repeat?
 _link: _iri | A | "(" path ")" | negated
-negated: "!" (_barred | "(" (_barred ("|" _barred)*)? ")")
-_barred: _iri | A | barred_inverse
-barred_inverse: "^" (_iri | A) -> inverse
+negated: "!" (_excluded | "(" (_excluded ("|" _excluded)*)? ")")
+_excluded: _iri | A | excluded_inverse
+excluded_inverse: "^" (_iri | A) -> inverse
 
 _expr: any
 ?any: all ("||" all)*
@@ -143,7 +143,7 @@ def _parser() -> Lark:
 
 
 def _tree(text: str) -> Node:
-    """In 1<2&&3>2 the longest token is an IRI. None can stand there, so the < compares."""
+    """Parse, and try again where a comparison was taken for an IRI, as in 1<2&&3>2."""
     for _ in range(_RETRIES):
         try:
             return cast(Node, _parser().parse(text))

@@ -26,7 +26,7 @@ from shacl_oracle.given.sparql.values import boolean, undecided
 from shacl_spec.rdf import TERM, Iri, Lit
 from shacl_spec.toolkit import OutOfBudget
 
-Pattern = tuple[Any, Any, Any]
+TriplePattern = tuple[Any, Any, Any]
 _FORMS = {
     "BOUND": lambda x: None,
     "IF": lambda x, y, z: None,
@@ -141,7 +141,7 @@ class _Builder:
             case "nil":
                 return Iri(RDF + "nil")
             case "triples":
-                patterns: list[Pattern] = []
+                patterns: list[TriplePattern] = []
                 for about in parts:
                     subject, *arcs = about.children
                     self._describe(self._object(subject, patterns), arcs, patterns)
@@ -160,7 +160,9 @@ class _Builder:
                 _check_call(*parts)
             case "aggregate":
                 name, _, argument, *separator = parts
-                if (is_all(argument) and name != "COUNT") or (separator and name != "GROUP_CONCAT"):
+                if (is_star(argument) and name != "COUNT") or (
+                    separator and name != "GROUP_CONCAT"
+                ):
                     raise InputError(f"{name} does not take these arguments")
                 _no_aggregate(argument)
             case "group":
@@ -172,12 +174,12 @@ class _Builder:
     def _blank(self) -> str:
         return f"_: {next(self._numbers)}"
 
-    def _describe(self, subject: Any, arcs: list[Node], patterns: list[Pattern]) -> None:
+    def _describe(self, subject: Any, arcs: list[Node], patterns: list[TriplePattern]) -> None:
         for verb, *objects in (arc.children for arc in arcs):
             for member in objects:
                 patterns.append((subject, verb, self._object(member, patterns)))
 
-    def _object(self, node: Any, patterns: list[Pattern]) -> Any:
+    def _object(self, node: Any, patterns: list[TriplePattern]) -> Any:
         if not isinstance(node, Node):
             return node
         if node.data == "blank":
@@ -191,7 +193,7 @@ class _Builder:
         return rest
 
 
-def is_all(argument: Any) -> bool:
+def is_star(argument: Any) -> bool:
     """Whether this is the * of COUNT(*)."""
     return isinstance(argument, Token)
 
@@ -214,7 +216,7 @@ def in_scope(node: Node) -> set[str]:
     return set(filter(is_variable, parts)).union(*inner)
 
 
-def anchors(node: Node) -> set[str]:
+def bound_first(node: Node) -> set[str]:
     """Variables that a pattern always binds, and binds before anything can test them.
 
     To start it from a value for one of them only leaves out the solutions with other values.
@@ -224,11 +226,13 @@ def anchors(node: Node) -> set[str]:
         case "triples":
             return in_scope(node)
         case "group":
-            return next((anchors(part) for part in parts if part.data != "filter"), set())
+            return next((bound_first(part) for part in parts if part.data != "filter"), set())
         case "union":
-            return set.intersection(*map(anchors, parts))
+            return set.intersection(*map(bound_first, parts))
         case "select" if not parts[6].children:
-            kept = anchors(parts[2]) & set(filter(is_variable, parts[1].children or in_scope(node)))
+            kept = bound_first(parts[2]) & set(
+                filter(is_variable, parts[1].children or in_scope(node))
+            )
             return kept & set(filter(is_variable, parts[3].children)) if is_grouped(node) else kept
     return set()
 
@@ -268,11 +272,11 @@ def _check_call(name: str, *arguments: Any) -> None:
     if name == "BOUND" and not is_variable(arguments[0]):
         raise InputError("BOUND takes a variable")
     if name in ("REGEX", "REPLACE"):
-        _doubt_pattern(name, arguments[1], *arguments[2 + (name == "REPLACE") :])
+        _warn_of_bad_pattern(name, arguments[1], *arguments[2 + (name == "REPLACE") :])
 
 
-def _doubt_pattern(name: str, *arguments: Any) -> None:
-    r"""Many engines accept \b and (?i), so the type error would come as a surprise."""
+def _warn_of_bad_pattern(name: str, *arguments: Any) -> None:
+    r"""Warn of a pattern that is not XPath's, since many engines accept \b and (?i)."""
     try:
         with suppress(OutOfBudget):
             if all(isinstance(argument, Lit) for argument in arguments):
@@ -304,15 +308,15 @@ def _check_select(select: Node) -> None:
     named = (key for key in keys.children if getattr(key, "data", "bind") == "bind")
     visible = {THIS} | in_scope(Node("keys", list(named)) if grouped else body)
 
-    def loose(part: Any) -> set[str]:
+    def ungrouped(part: Any) -> set[str]:
         return set(filter(is_variable, _leaves(part))) - visible if grouped else set()
 
-    doubtful = loose(having)
+    ungrouped_in_having = ungrouped(having)
     for column in columns.children:
         _check_new(column, visible)
-        for name in sorted(loose(column if is_variable(column) else column.children[0])):
+        for name in sorted(ungrouped(column if is_variable(column) else column.children[0])):
             raise InputError(f"?{name} is selected but not grouped")
         if not is_variable(column):
             visible.add(column.children[1])
-    if doubtful or loose(order):
+    if ungrouped_in_having or ungrouped(order):
         raise undecided("tests a variable that is not grouped")

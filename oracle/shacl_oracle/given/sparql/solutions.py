@@ -15,12 +15,12 @@ from shacl_oracle.given.sparql import query
 from shacl_oracle.given.sparql.expressions import Expressions, Row
 from shacl_oracle.given.sparql.functions import rank
 from shacl_oracle.given.sparql.grammar import THIS, Node, is_variable
-from shacl_oracle.given.sparql.query import Pattern, in_scope
+from shacl_oracle.given.sparql.query import TriplePattern, in_scope
 from shacl_oracle.given.sparql.triples import PathWalker, index_of
-from shacl_oracle.given.sparql.values import Computed, spelled, undecided
+from shacl_oracle.given.sparql.values import Computed, undecided, with_known_spelling
 from shacl_spec.rdf import TERM, Graph
 
-Group = tuple[Row, Sequence[Row]]
+SolutionGroup = tuple[Row, Sequence[Row]]
 """A solution, and those that its aggregates range over."""
 _AMBIGUOUS = "uses a variable from outside EXISTS where SPARQL does not say what it means"
 
@@ -36,14 +36,14 @@ class Evaluation(Expressions):
     def column(self, select: Node, variable: str) -> set[TERM]:
         """The terms that a query's solutions give to a variable."""
         rows = self._solutions(select, [{}], {})
-        return {spelled(row[variable]) for row in rows if variable in row}
+        return {with_known_spelling(row[variable]) for row in rows if variable in row}
 
     def _solutions(self, pattern: Node, rows: list[Row], fixed: Row) -> list[Row]:
-        """Those of a group or a subquery, less some that are compatible with none of the rows."""
+        """The solutions of a group or subquery. Those that join with no row may be left out."""
         solve = self._select if pattern.data == "select" else self._group
-        seeds = self._seeds(pattern, rows, fixed)
-        if seeds != [fixed] or not pattern.variables.isdisjoint(fixed):
-            return solve(pattern, seeds, fixed)
+        start_rows = self._start_rows(pattern, rows, fixed)
+        if start_rows != [fixed] or not pattern.variables.isdisjoint(fixed):
+            return solve(pattern, start_rows, fixed)
         # What is remembered costs its steps again, so that no verdict depends on earlier ones.
         if known := self._index.solved.get(id(pattern)):
             self.spend(known[2])
@@ -53,15 +53,15 @@ class Evaluation(Expressions):
         self._index.solved[id(pattern)] = pattern, found, left - self._budget.left
         return found
 
-    def _seeds(self, pattern: Node, rows: list[Row], fixed: Row) -> list[Row]:
-        """What a pattern may start from. It must not see the other bindings of the rows."""
+    def _start_rows(self, pattern: Node, rows: list[Row], fixed: Row) -> list[Row]:
+        """The rows, cut down to the variables whose values the pattern may start from."""
         names = _always_bound(rows) - fixed.keys()
-        names = names and names & query.anchors(pattern)
+        names = names and names & query.bound_first(pattern)
         self.spend(len(rows) * len(names))
-        return _distinct(fixed | {x: spelled(row[x]) for x in names} for row in rows)
+        return _distinct(fixed | {x: with_known_spelling(row[x]) for x in names} for row in rows)
 
-    def _group(self, group: Node, seeds: list[Row], fixed: Row) -> list[Row]:
-        return self._filter(group, self._unfiltered(group, seeds, fixed))
+    def _group(self, group: Node, start_rows: list[Row], fixed: Row) -> list[Row]:
+        return self._filter(group, self._unfiltered(group, start_rows, fixed))
 
     def _filter(self, group: Node, rows: list[Row]) -> list[Row]:
         tests = [part.children[0] for part in group.children if part.data == "filter"]
@@ -83,7 +83,7 @@ class Evaluation(Expressions):
                 found = [new for group in parts for new in self._solutions(group, rows, fixed)]
                 return self._join(rows, found)
             case "optional":
-                right = self._unfiltered(parts[0], self._seeds(parts[0], rows, fixed), fixed)
+                right = self._unfiltered(parts[0], self._start_rows(parts[0], rows, fixed), fixed)
                 partners = self._partners(rows, right)
                 return [
                     new
@@ -105,7 +105,7 @@ class Evaluation(Expressions):
         return rows
 
     def _partners(self, left: list[Row], right: list[Row]) -> Callable[[Row], list[Row]]:
-        """For a row on the left, those on the right that are compatible with it."""
+        """A function from a row on the left to the rows on the right that it joins with."""
         both = left + right
         shared = [
             x for x in _always_bound(both) if not any(type(row[x]) is Computed for row in both)
@@ -149,10 +149,10 @@ class Evaluation(Expressions):
         term = self.value(expression, row, members)
         return row | {name: term} if term else row
 
-    def _triples(self, patterns: list[Pattern], rows: list[Row], fixed: Row) -> list[Row]:
+    def _triples(self, patterns: list[TriplePattern], rows: list[Row], fixed: Row) -> list[Row]:
         pending, bound = list(patterns), _always_bound(rows)
 
-        def cost(pattern: Pattern) -> tuple[int, int]:
+        def cost(pattern: TriplePattern) -> tuple[int, int]:
             s, p, o = (is_variable(x) and x not in bound for x in pattern)
             joined = any(is_variable(x) and x in bound for x in pattern)
             return (s and o) + (s or o) + (not joined), p
@@ -164,9 +164,10 @@ class Evaluation(Expressions):
             bound |= set(filter(is_variable, pattern))
         return rows
 
-    def _match(self, pattern: Pattern, row: Row, fixed: Row) -> Iterator[Row]:
+    def _match(self, pattern: TriplePattern, row: Row, fixed: Row) -> Iterator[Row]:
         s, p, o = (
-            (spelled(row[x]) if x in row else None) if is_variable(x) else x for x in pattern
+            (with_known_spelling(row[x]) if x in row else None) if is_variable(x) else x
+            for x in pattern
         )
         found = (
             self._paths(pattern, s, o, fixed) if isinstance(p, Node) else self._index.find(s, p, o)
@@ -178,7 +179,7 @@ class Evaluation(Expressions):
             if all(new.setdefault(x, term) == term for x, term in pairs if is_variable(x)):
                 yield new
 
-    def _paths(self, pattern: Pattern, s: Any, o: Any, fixed: Row) -> Sequence[Pattern]:
+    def _paths(self, pattern: TriplePattern, s: Any, o: Any, fixed: Row) -> Sequence[TriplePattern]:
         path, walk = pattern[1], PathWalker(self._index, self.spend).ends
         if o and not s:
             found = [(start, path, o) for start in walk(path, o, False)]
@@ -194,13 +195,13 @@ class Evaluation(Expressions):
                 return []
         return found
 
-    def _select(self, select: Node, seeds: list[Row], fixed: Row) -> list[Row]:
+    def _select(self, select: Node, start_rows: list[Row], fixed: Row) -> list[Row]:
         distinct, columns, body, keys, having, order, cut, table = select.children
         names = in_scope(select)
         if (select.variables & fixed.keys()) - names - {THIS}:
             raise undecided(_AMBIGUOUS)
-        rows = self._group(body, seeds, fixed)
-        groups: list[Group] = [(row, ()) for row in rows]
+        rows = self._group(body, start_rows, fixed)
+        groups: list[SolutionGroup] = [(row, ()) for row in rows]
         if query.is_grouped(select):
             groups = self._groups(keys.children, rows, fixed)
         groups = [g for g in groups if all(self.holds(test, *g) for test in having.children)]
@@ -216,7 +217,7 @@ class Evaluation(Expressions):
             return self._slice(projected, groups, order.children, bool(distinct), cut)
         return _distinct(projected) if distinct else projected
 
-    def _groups(self, keys: list[Any], rows: list[Row], fixed: Row) -> list[Group]:
+    def _groups(self, keys: list[Any], rows: list[Row], fixed: Row) -> list[SolutionGroup]:
         if not keys:
             return [(fixed, rows)]
         binds = [
@@ -232,7 +233,12 @@ class Evaluation(Expressions):
         return [(fixed | {x: g[0][x] for x in names if x in g[0]}, g) for g in members.values()]
 
     def _slice(
-        self, rows: list[Row], groups: list[Group], order: list[Any], distinct: bool, cut: Node
+        self,
+        rows: list[Row],
+        groups: list[SolutionGroup],
+        order: list[Any],
+        distinct: bool,
+        cut: Node,
     ) -> list[Row]:
         """LIMIT and OFFSET, provided that ORDER BY settles which rows they keep."""
         bounds = {part.data: int(part.children[0].lexical) for part in cut.children}
@@ -265,8 +271,11 @@ class Evaluation(Expressions):
 
 
 def _compatible(a: Row, b: Row) -> bool:
-    """One computed value has one spelling, whatever that is."""
-    return all(a[x] is b[x] or spelled(a[x]) == spelled(b[x]) for x in a.keys() & b.keys())
+    """Whether two rows agree on their shared variables. A computed value agrees with itself."""
+    return all(
+        a[x] is b[x] or with_known_spelling(a[x]) == with_known_spelling(b[x])
+        for x in a.keys() & b.keys()
+    )
 
 
 def _always_bound(rows: list[Row]) -> set[str]:

@@ -13,7 +13,7 @@ from shacl_oracle.given.datatypes import INTEGERS, NUMBERS, TIMES, in_datatype, 
 from shacl_spec.rdf import TERM, Blank, Iri, Lit
 from shacl_spec.toolkit import OutOfBudget
 
-LONGEST = 2000
+LONGEST_NUMERAL = 2000
 """The most characters in a numeral."""
 _QUOTIENT = Context(prec=40)  # XPath asks for at least 18 digits
 _PROMOTION = ("integer", "decimal", "float", "double")
@@ -27,7 +27,7 @@ _SIGNS = {"<": (-1,), "<=": (-1, 0), ">": (1,), ">=": (0, 1)}
 _ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul}
 
 
-class Error(Exception):
+class ExpressionError(Exception):
     """SPARQL's type error, which makes a filter false and leaves a variable unbound."""
 
 
@@ -36,11 +36,12 @@ class Computed(Lit):
 
 
 def undecided(reason: str) -> OutOfBudget:
+    """The exception that makes the verdict `undecided`. The reason starts with a verb."""
     return OutOfBudget(f"a SPARQL query that {reason}")
 
 
-def spelled(term: TERM) -> TERM:
-    """For a use that depends on which term this is, and not just on its value."""
+def with_known_spelling(term: TERM) -> TERM:
+    """Return the term, for a use that needs its exact text. A computed value has none."""
     if isinstance(term, Computed):
         raise undecided("depends on how a computed value is spelled")
     return term
@@ -51,7 +52,7 @@ def boolean(truth: object) -> Lit:
 
 
 def numeral(name: str, value: Decimal | float) -> Lit:
-    """One spelling for each value, so that DISTINCT and GROUP BY see equal results as equal."""
+    """The literal of a number. Each has one spelling, so that DISTINCT merges equal results."""
     if name == "integer":
         return Lit(str(int(value)), XSD + name)
     if name == "decimal":
@@ -63,19 +64,19 @@ def numeral(name: str, value: Decimal | float) -> Lit:
 
 @lru_cache(maxsize=4096)
 def kind(term: TERM) -> str:
-    """The type by which the operators take a well-typed literal, and nothing for other terms."""
+    """The XSD type that operators see in a well-typed literal, or "" for any other term."""
     if not isinstance(term, Lit):
         return ""
     name = xsd_name(term.datatype)
-    if len(term.lexical) > LONGEST and name in NUMBERS | TIMES:
-        raise undecided(f"meets an xsd:{name} of over {LONGEST} characters")
+    if len(term.lexical) > LONGEST_NUMERAL and name in NUMBERS | TIMES:
+        raise undecided(f"meets an xsd:{name} of over {LONGEST_NUMERAL} characters")
     return _KINDS.get(name, "") if name == "string" or in_datatype(term.datatype, term) else ""
 
 
 def numbers(*terms: TERM) -> tuple[str, list[Any]]:
     """The common type that numbers are promoted to, and their values in it."""
     if not all(kind(term) in NUMBERS for term in terms):
-        raise Error
+        raise ExpressionError
     name = max(map(kind, terms), key=_PROMOTION.index)
     return name, [datatypes.number("float" if kind(t) == "float" else name, t[0]) for t in terms]
 
@@ -90,17 +91,20 @@ def truth(term: TERM) -> bool:
             return bool(kind(term) and term.lexical != "NaN" and numbers(term)[1][0])
         if name == "string" or term.language:
             return bool(term.lexical)
-    raise Error
+    raise ExpressionError
 
 
 def order(a: TERM, b: TERM) -> int | None:
-    """-1, 0 or 1, and None beside NaN. An error if the two are not of one ordered type."""
+    """-1, 0 or 1 as a is below, equal to or above b, and None if either is NaN.
+
+    Raises ExpressionError unless both are of one ordered type.
+    """
     x: Any
     y: Any
     if kind(a) in NUMBERS:
         _, (x, y) = numbers(a, b)
     elif not kind(a) or kind(a) != kind(b):
-        raise Error
+        raise ExpressionError
     elif kind(a) in TIMES:
         if (sign := times.order(kind(a), a[0], b[0])) is None:
             raise undecided(f"compares {a[0]} with {b[0]}, which XSD leaves unordered")
@@ -115,7 +119,7 @@ def equal(a: TERM, b: TERM) -> bool:
         return times.extent(a[0]) == times.extent(b[0])
     try:
         return order(a, b) == 0
-    except Error:
+    except ExpressionError:
         # Section 17.3.1 lets an implementation tell apart values of types that it knows.
         if a == b or not isinstance(a, Lit) or not isinstance(b, Lit):
             return a == b
@@ -142,12 +146,12 @@ def arithmetic(sign: str, a: TERM, b: TERM) -> Lit:
     if isinstance(x, float):
         return numeral(name, x / y if y else x * math.copysign(math.inf, y))
     if not y:
-        raise Error
+        raise ExpressionError
     return numeral("decimal", _QUOTIENT.divide(x, y))
 
 
 def _with_times(sign: str, a: TERM, b: TERM) -> Lit:
-    """SPARQL 1.1 lacks these operators, but section 17.3.1 lets XPath's be added."""
+    """XPath's arithmetic on dates and durations, which section 17.3.1 lets an engine add."""
     if (sign, kind(a)) == ("+", "duration"):
         a, b = b, a
     name, text = kind(a), None
@@ -166,10 +170,10 @@ def cast(iri: str, *arguments: TERM) -> Lit:
     if target not in _KINDS:
         raise undecided(f"calls <{iri}>")
     if len(arguments) != 1 or isinstance(term := arguments[0], Blank):
-        raise Error
+        raise ExpressionError
     if isinstance(term, Lit) and not kind(term):
         if xsd_name(term.datatype) in _KINDS and target != "string":
-            raise Error
+            raise ExpressionError
         raise undecided(f"casts from <{term.datatype}>")
     if target == "string":
         return Lit(_canonical(term), iri)
@@ -177,7 +181,7 @@ def cast(iri: str, *arguments: TERM) -> Lit:
     if not kind(result):
         if kind(term) == "duration":
             raise undecided("casts a duration to a type that lacks some of its fields")
-        raise Error
+        raise ExpressionError
     if target == "boolean":
         return boolean(truth(result))
     if target in _PROMOTION:
@@ -195,14 +199,14 @@ def _converted(term: TERM, target: str) -> str:
             return converted
         raise undecided(f"casts from xsd:{source} to xsd:{target}")
     if target in TIMES:
-        raise Error
+        raise ExpressionError
     if "boolean" in (source, target) and source not in ("", *TIMES):
         return str(int(truth(term)))
     _, (value,) = numbers(term)
     if target in ("float", "double"):
         return numeral(target, value).lexical
     if isinstance(value, float) and not math.isfinite(value):
-        raise Error
+        raise ExpressionError
     if target == "decimal" and Decimal(value) != Decimal(str(value)):
         raise undecided(f"casts {text} to a decimal, whose precision is not specified")
     return numeral(target, Decimal(value)).lexical
