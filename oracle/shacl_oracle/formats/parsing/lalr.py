@@ -9,8 +9,8 @@ from typing import Any
 
 from lark import Lark, Tree, UnexpectedCharacters, UnexpectedToken
 
-from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, excerpt, unknown
+from shacl_oracle.formats.parsing.lalr_loop import ParseLoop
 from shacl_oracle.formats.parsing.text import Source
 
 # Lark types every child as a token or a tree. The grammar says which it is.
@@ -36,24 +36,22 @@ class Grammar:
         # Building the tables takes longer than the rest of a small check. They are kept beside the
         # bytecode where that is writable, and Lark rebuilds them if they are stale or damaged.
         tables = Path(cache_from_source(self.module)).with_suffix(".lark")
-        return Lark(self.rules, parser="lalr", propagate_positions=True, cache=str(tables))
+        return Lark(self.rules, parser="lalr", cache=str(tables))
+
+    @cached_property
+    def _loop(self) -> ParseLoop:
+        return ParseLoop(self._lark)
 
     def parse(self, source: Source) -> Node:
+        """The tree. A token has its `line`, and a node its `meta.start_pos` and `meta.end_pos`."""
+        if tree := self._loop.parse(source):
+            return tree
         parser: Any = self._lark.parse_interactive(source.text)
-        parentheses = braces = 0
-        token = None
         try:
-            for token in parser.iter_parse():
-                parentheses += (token == "(") - (token == ")")
-                braces += (token == "{") - (token == "}")
-                if max(parentheses, braces) > limits.NESTING:
-                    what = "braces" if braces > parentheses else "parentheses"
-                    cause = f"{what} are nested deeper than the limit of {limits.NESTING}"
-                    raise source.error(cause, token.line)
-            tree: Node = parser.feed_eof(token)
+            parser.feed_eof(*parser.exhaust_lexer()[-1:])
         except (UnexpectedToken, UnexpectedCharacters) as failure:
             raise self._error(source, failure, parser.accepts()) from None
-        return tree
+        raise AssertionError("Lark reads a text that its tables did not")
 
     def _error(
         self, source: Source, failure: UnexpectedToken | UnexpectedCharacters, expected: set[str]
