@@ -7,6 +7,7 @@ An error raised here has no place, and the caller adds it.
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from shacl_oracle.core.errors import InputError, excerpt, unknown
 from shacl_oracle.core.model import Prefixes
@@ -31,6 +32,8 @@ _NOT_IN_NAME = (
 )
 _NOT_FIRST_IN_NAME = "[\xb7\u0300-\u036f\u203f\u2040]"
 _ESCAPE = re.compile(r"\\(?:u([0-9A-Fa-f]{4})|U(000[0-9A-Fa-f]{5}|0010[0-9A-Fa-f]{4})|(.?))", re.S)
+_has_scheme = re.compile(SCHEME).match
+_bad_in_iri = re.compile(f"[{NOT_IN_IRI}]").search
 _SHORT_ESCAPES = dict(zip("tbnrf\"'\\", "\t\b\n\r\f\"'\\", strict=True))
 
 
@@ -111,14 +114,17 @@ def unescape(text: str, in_string: bool) -> str:
 
 def iri_fault(iri: str) -> str | None:
     """Why Turtle could not write this IRI, or None if it could."""
-    found = re.search(f"[{NOT_IN_IRI}]", iri)
+    found = _bad_in_iri(iri)
     return f"the IRI {excerpt(iri)} cannot contain {found[0]!r}" if found else None
 
 
 def resolve(base: str, reference: str) -> str:
     """Resolve a reference by RFC 3986, section 5.2. As in Turtle, an absolute IRI is kept whole."""
-    if re.match(SCHEME, reference):
-        return reference
+    return reference if _has_scheme(reference) else _resolve_relative(base, str(reference))
+
+
+@lru_cache(maxsize=4096)  # a large schema names each of its shapes many times
+def _resolve_relative(base: str, reference: str) -> str:
     scheme, authority, path, query, _ = components(base)
     _, new_authority, new_path, new_query, fragment = components(reference)
     if new_authority or new_path.startswith("/"):

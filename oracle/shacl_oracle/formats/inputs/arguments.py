@@ -9,6 +9,7 @@ from typing import Any, TypeGuard
 
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, check_types
+from shacl_oracle.core.gc_pause import bulk
 from shacl_oracle.core.model import Question
 from shacl_oracle.formats.inputs import questions, schemas
 from shacl_oracle.formats.inputs.loaded import LoadedSchema
@@ -36,6 +37,7 @@ def read_inputs(
     return schema_of(schema), graph_of(graph, graph_format, graph_name)
 
 
+@bulk()
 def schema_of(schema: Any) -> AnySchema:
     if isinstance(schema, LoadedSchema):
         return schema.parsed

@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, Self
 
 from shacl_oracle.core.errors import InputError, excerpt, unknown
@@ -70,7 +71,7 @@ def _brace_pairs(text: str) -> Iterator[tuple[int, int]]:
 def string(value: Any, what: str) -> str:
     if not isinstance(value, str):
         raise InputError(f"{what} must be a string")
-    if re.search("[\ud800-\udfff]", value):
+    if not value.isascii() and re.search("[\ud800-\udfff]", value):
         raise InputError(f"{what} holds half of a surrogate pair")
     return str(value)
 
@@ -89,13 +90,19 @@ def members(item: Json, key: str) -> list[Any]:
 
 def check_keys(item: Json, what: str, keys: str) -> None:
     """The keys are separated by spaces, and one that ends in `?` may be missing."""
-    known = [key.removesuffix("?") for key in keys.split()]
+    known, needed = _known_and_needed(keys)
     for key in item:
         if key not in known:
             raise InputError(unknown(f"{what} key", key, known))
-    for key in keys.split():
-        if not key.endswith("?") and key not in item:
+    for key in needed:
+        if key not in item:
             raise InputError(f"{what} needs the key {key!r}")
+
+
+@cache
+def _known_and_needed(keys: str) -> tuple[set[str], list[str]]:
+    words = keys.split()
+    return {key.removesuffix("?") for key in words}, [key for key in words if key[-1] != "?"]
 
 
 def typed(item: Any, what: str, types: Collection[str]) -> str:
