@@ -1,5 +1,6 @@
 """The fast loop over Lark's tables gives what Lark gives, on right texts and on damaged ones."""
 
+import io
 import random
 import re
 
@@ -32,7 +33,8 @@ def described(node):
 
 def hold_against_lark(grammar, texts, damaged):
     lark = Lark(grammar.rules, parser="lalr", propagate_positions=True)
-    loop, chance, refused = ParseLoop(Lark(grammar.rules, parser="lalr")), random.Random(0), 0
+    Lark(grammar.rules, parser="lalr").save(saved := io.BytesIO())  # as the cache holds it
+    loop, chance, refused = ParseLoop(Lark.load(io.BytesIO(saved.getvalue()))), random.Random(0), 0
     variants = []
     for _ in range(damaged):
         pieces = re.findall(r"\w+|\W", chance.choice(texts)[:2000])

@@ -42,7 +42,9 @@ class ParseLoop:
         tables = lark.parse_interactive("").parser_state.parse_conf
         self._start, self._end = tables.start_state, tables.end_state
         self._terminals = {terminal.name: terminal for terminal in lark.terminals}
-        self._ignored = "|".join(self._terminals[n].pattern.to_regexp() for n in lark.ignore_tokens)
+        self._ignored = "|".join(
+            self._terminals[n].pattern.to_regexp() for n in lark.lexer_conf.ignore
+        )
         self._scanner_for = cache(self._scanner)
         self._scanners: dict[int, _Scanner] = {}
         reductions = {rule: _reduction(rule, build) for rule, build in tables.callbacks.items()}
