@@ -8,6 +8,7 @@ from typing import Any
 
 from shacl_oracle.core.batches import OF_THE_SCHEMA, Group, QuestionBatch, VerdictMatrix
 from shacl_oracle.core.errors import InputError
+from shacl_oracle.core.gc_pause import bulk
 from shacl_oracle.core.interpretations import parse_interpretation
 from shacl_oracle.core.model import Answer, Case, Result, diverge
 from shacl_oracle.core.parallel import Activity, activity, progress, spread
@@ -73,7 +74,8 @@ def results_of(
 ) -> list[list[Result]]:
     """The results in these rows, explained if the settings ask for it."""
     if not settings.explain:
-        return [matrix.results(row) for row in rows]
+        with bulk():
+            return [matrix.results(row) for row in rows]
     if matrix.explained:
         return [matrix.explained[row] for row in rows]
     wanted = set(rows)

@@ -2,8 +2,7 @@
 
 import warnings
 from collections import defaultdict
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 from functools import cache, cached_property
 
 from shacl_oracle.core.errors import InputError, InputWarning, excerpt
@@ -31,9 +30,11 @@ def selected_pairs(
     pairs: dict[tuple[TERM, str], str] = {}
     shapes, selected = shape_names(shape_map, schema, graph), cache(_Nodes(schema, graph).selected)
     for association in shape_map.associations:
-        with _placed(shape_map, association):
+        try:
             for text, node in selected(association.selector):
                 pairs.setdefault((node, shapes[association.shape]), text)
+        except InputError as failure:
+            raise _placed(failure, shape_map, association) from None
     if not pairs:
         raise shape_map.source.error("the shape map selects no node, so there is nothing to check")
     return pairs
@@ -45,8 +46,10 @@ def shape_names(shape_map: ShapeMap, schema: AnySchema, graph: ParsedGraph) -> d
     for association in shape_map.associations:
         if (name := association.shape) not in names:
             names[name] = START if _means_start(name, schema) else name
-            with _placed(shape_map, association):
+            try:
                 schema.select(shape_in_schema(names[name], schema, graph))
+            except InputError as failure:
+                raise _placed(failure, shape_map, association) from None
     return names
 
 
@@ -57,14 +60,8 @@ def _means_start(name: str, schema: AnySchema) -> bool:
     return name not in map(local_name, getattr(schema, "labels", ()))
 
 
-@contextmanager
-def _placed(shape_map: ShapeMap, association: Association) -> Iterator[None]:
-    try:
-        yield
-    except InputError as failure:
-        if failure.file:
-            raise
-        raise shape_map.source.error(failure.cause, association.line) from None
+def _placed(failure: InputError, shape_map: ShapeMap, association: Association) -> InputError:
+    return failure if failure.file else shape_map.source.error(failure.cause, association.line)
 
 
 class _Nodes:

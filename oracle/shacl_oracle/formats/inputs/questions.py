@@ -5,10 +5,13 @@ from collections.abc import Sequence
 
 from shacl_oracle.core.errors import InputError, excerpt
 from shacl_oracle.core.model import PREDECLARED, Prefixes, Question
+from shacl_oracle.core.names import NOT_IN_IRI, SCHEME
 from shacl_oracle.core.terms import prefix_of, read_term
 from shacl_oracle.formats.inputs.schemas import AnySchema
 from shacl_oracle.formats.parsing.graphs import ParsedGraph
-from shacl_spec.rdf import TERM
+from shacl_spec.rdf import TERM, Iri
+
+_is_absolute_iri = re.compile(f"<{SCHEME}[^{NOT_IN_IRI}]*>").fullmatch
 
 
 def pose(schema: AnySchema, graph: ParsedGraph, asked: Sequence[tuple[TERM, str]]) -> Question:
@@ -42,6 +45,8 @@ def shape_in_schema(name: str, schema: AnySchema, graph: ParsedGraph) -> str:
 
 
 def read_node(text: str, schema: AnySchema, graph: ParsedGraph) -> TERM:
+    if _is_absolute_iri(text):  # the usual node of a long shape map
+        return Iri(text[1:-1])
     text = text.strip()
     prefixes = prefixes_of(schema, graph)
     prefix = prefix_of(text)

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from shacl_oracle.core.batches import Group, QuestionBatch, shape_shown
 from shacl_oracle.core.errors import InputError, InputWarning
+from shacl_oracle.core.gc_pause import bulk
 from shacl_oracle.core.model import Pair, Question
 from shacl_oracle.core.terms import prefix_of
 from shacl_oracle.formats.inputs.arguments import map_source, node_of
@@ -50,6 +51,7 @@ class Selection:
         return Selection(at_every_node=_name(shape), **options)
 
     @staticmethod
+    @bulk()
     def of_map(shape_map: Any, **options: Any) -> Selection:
         from shacl_oracle.formats.inputs.shape_maps import read_map
 
@@ -73,6 +75,7 @@ class Selection:
         for name in list(filter(is_known, dict.fromkeys(names)))[:_FEW_SHAPES]:
             schema.select(name)
 
+    @bulk()
     def batch(self, schema: AnySchema, graph: ParsedGraph) -> QuestionBatch:
         nodes, terms, shapes = self._columns(schema, graph)
         if self.warn_of_absent_nodes and self.at_every_node is None:

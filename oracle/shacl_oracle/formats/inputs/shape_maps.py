@@ -22,6 +22,7 @@ _PLAIN = rf"{BLANK_LABEL}|{_IRI}|(?:{STRING})(?:\^\^(?:{_IRI}))?|{NUMBER}|true\b
 _NODE = rf"(?:{STRING}){_TAG}(?={_SPACE}@)|{_PLAIN}"
 _IN_PATTERN = rf"(?:{STRING}){_TAG}|{_PLAIN}|(?i:FOCUS)\b|_|a\b"
 _SHAPE = rf"{BLANK_LABEL}|{_IRI}|(?:\.*{NAME_CHAR})+"
+_PLAIN_ASSOCIATION = re.compile(rf"({_SPACE})((?>{_IRI}))@({_SHAPE})(?:{_SPACE},)?")
 _SPARQL = "http://www.w3.org/ns/shex#Extensions-sparql"
 _REFUSED = {
     r"(?i:@?(PREFIX|BASE))\b": "a declaration (a map uses those of the schema and the graph)",
@@ -84,6 +85,7 @@ class _Compact:
 
     def associations(self) -> Iterator[Association]:
         """The comma between two of them may be left out."""
+        yield from self._plain_ones()
         while self._next(r"\Z") is None:
             line = self._line
             try:
@@ -93,6 +95,15 @@ class _Compact:
             self._expect("@", "'@' and a shape")
             yield Association(selector, self._expect(_SHAPE, "a shape"), line)
             self._next(",")
+            yield from self._plain_ones()
+
+    def _plain_ones(self) -> Iterator[Association]:
+        """Those that come next and have an IRI as the node, each in one match, for long maps."""
+        text = self._source.text
+        while found := _PLAIN_ASSOCIATION.match(text, self._at):
+            line = self._line + found[1].count("\n")
+            self._at, self._line = found.end(), self._line + found[0].count("\n")
+            yield Association(found[2], found[3], line)
 
     def _selector(self) -> Selector:
         if node := self._next(_NODE):
