@@ -204,3 +204,41 @@ def test_a_schema_is_recognised(text):
 def test_a_broken_graph_is_not_taken_for_one(text):
     with pytest.raises(InputError, match="not valid T"):
         parsed(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        (':a :p\n"""x\r\ny""" .\n', "x\r\ny"),
+        (':a :p """x\r\ny""" .', "x\r\ny"),
+        (":a :p '''x\ry''' .\n", "x\ry"),
+        (':a :p\r\n"""x\r\ny""" .\r\n', "x\ny"),  # the whole file was converted
+        ('# one\r:a :p "x" .\n# two\r:a :p """y""" .', "xy"),
+    ],
+)
+def test_line_ends(tmp_path, text, value):
+    (tmp_path / "g.ttl").write_bytes(text.encode())
+    assert values(read_graph(tmp_path / "g.ttl").triples) == value
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "_:anon1 :p [] .",
+        '{"@id": "_:\\u0061non1", "x:p": {}}',
+        '{"@context": {"b": "_:an"}, "@id": "b:on1", "x:p": {}}',
+        f'<r:Description xmlns:r="{RDF}" r:nodeID="&#97;non1"><r:value r:parseType="Resource"/>'
+        "</r:Description>",
+    ],
+)
+def test_a_made_up_label_is_none_of_the_users(text):
+    ((subject, _, anonymous),) = parsed(text)
+    assert (subject, anonymous) == (Blank("anon1"), Blank("anon2"))
+
+
+@pytest.mark.parametrize("encoding", ["undefined", "hex", "idna", "unicode_escape", "no-such"])
+def test_a_declared_encoding_that_gives_no_text_is_refused(tmp_path, encoding):
+    text = f'<?xml version="1.0" encoding="{encoding}"?><a>\\ud800\xe9</a>'
+    (tmp_path / "g.rdf").write_bytes(text.encode("latin-1"))
+    with pytest.raises(InputError, match="encoding"):
+        read_graph(tmp_path / "g.rdf")

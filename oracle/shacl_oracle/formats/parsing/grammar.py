@@ -90,6 +90,8 @@ _DESCRIPTIONS = {
 
 def _advice(before: str, after: str, expected: set[str]) -> str | None:
     before = before[-200:]
+    if after.startswith("```"):
+        return "remove the Markdown fence"
     if re.search(r"(?i)=\s*closed\b(\s*\S*)?$", before + re.split(r"\s", after)[0]):
         return "a closed shape is written with 'close', as in S = close :p::iri"
     if "'['" in expected or before.rstrip().endswith(")"):

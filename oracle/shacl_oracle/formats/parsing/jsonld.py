@@ -95,8 +95,18 @@ def _checked(text: str) -> str:
         groups = (x.values() if type(x) is dict else x for x in level if type(x) in (dict, list))
         if not (level := [member for group in groups for member in group]):
             refuse_misread_scopes(document)
-            return json.dumps(document)
+            return _without_hard_iris(json.dumps(document))
     raise too_deep
+
+
+def _without_hard_iris(document: str) -> str:
+    """Refuse the dot segments that pyoxigraph keeps: in a base, or after a reference's host."""
+    if found := re.search(r'"(?:@base": "[^"/]*)?//[^"\s?#]*/\.\.?[/"?#]', document):
+        iri = found[0].removeprefix('"@base": ').strip('"')
+        raise InputError(
+            f"the JSON-LD parser misreads the dot segment in {excerpt(iri)}; remove it"
+        )
+    return document
 
 
 def _object(value_keys: set[str], pairs: list[tuple[str, Any]]) -> dict[str, Any]:

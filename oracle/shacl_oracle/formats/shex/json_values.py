@@ -40,8 +40,9 @@ def parse_json(source: Source, extents: Extents | None = None) -> Any:
     def mapping(pairs: list[tuple[str, Any]]) -> Json:
         seen: Json = {}
         for key, value in pairs:
-            if seen.setdefault(key, value) != value:
+            if key in seen and seen[key] != value:
                 raise source.error(f"duplicate key {excerpt(key)}")
+            seen[key] = value
         if extents is not None:
             extents[id(seen)] = (*next(braces), seen)
         return seen
@@ -93,7 +94,7 @@ def check_keys(item: Json, what: str, keys: str) -> None:
     known, needed = _known_and_needed(keys)
     for key in item:
         if key not in known:
-            raise InputError(unknown(f"{what} key", key, known))
+            raise InputError(unknown(f"{what.removeprefix('a ')} key", key, known))
     for key in needed:
         if key not in item:
             raise InputError(f"{what} needs the key {key!r}")
