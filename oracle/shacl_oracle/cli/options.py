@@ -8,7 +8,13 @@ from typing import Any, TypeVar
 import click
 
 from shacl_oracle.core.errors import MOST_QUESTIONS, InputError, unknown
-from shacl_oracle.core.interpretations import expand, parse_interpretation
+from shacl_oracle.core.interpretations import (
+    ReadingFile,
+    bind,
+    check_used,
+    expand,
+    parse_interpretation,
+)
 from shacl_oracle.core.model import Case
 from shacl_oracle.evaluation.engines import ENGINES
 from shacl_oracle.formats.output import terminal
@@ -19,16 +25,33 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 _SCHEMAS = (".shapes", ".shex", ".shexc", ".shexj")
 _GRAPHS = (".ttl", ".nt", ".nq", ".trig", ".rdf", ".owl", ".xml", ".jsonld", ".gz")
-
+_READING_FILES = "reading files"
 
 COUNT = click.IntRange(1, MOST_QUESTIONS)
 """A number of questions to generate."""
 
 
 def _spelled_right(ctx: click.Context, param: click.Parameter, names: Sequence[str]) -> list[str]:
-    for name in expand(names):
+    files = reading_files()
+    bound = [bind(name, files) for name in dict.fromkeys(expand(names))]
+    for name in bound:
         parse_interpretation(name)
-    return list(dict.fromkeys(expand(names)))
+    if bound or ctx.command.name != "run":  # there, the cases may name the interpretations
+        check_used(files, bound)
+    return bound
+
+
+def _load_readings(ctx: click.Context, param: click.Parameter, paths: Sequence[str]) -> None:
+    if paths:
+        from shacl_oracle.replacing.files import load_readings
+
+        ctx.meta[_READING_FILES] = load_readings(paths)
+
+
+def reading_files() -> Sequence[ReadingFile]:
+    """Those that the command line names with --reading."""
+    files: Sequence[ReadingFile] = click.get_current_context().meta.get(_READING_FILES, ())
+    return files
 
 
 def _jobs(ctx: click.Context, param: click.Parameter, jobs: int) -> int:
@@ -38,7 +61,7 @@ def _jobs(ctx: click.Context, param: click.Parameter, jobs: int) -> int:
 
 
 paths = click.argument("paths", nargs=-1, type=click.Path(path_type=Path), metavar="[PATH]...")
-interpretations = click.option(
+_interpretations = click.option(
     "-i",
     "--interpretation",
     "names",
@@ -46,6 +69,15 @@ interpretations = click.option(
     metavar="INTERPRETATION",
     callback=_spelled_right,
     help="A profile with any changes, such as z+negation=local, or 'all'. Can be repeated.",
+)
+_reading = click.option(
+    "--reading",
+    multiple=True,
+    metavar="FILE.py",
+    is_eager=True,
+    expose_value=False,
+    callback=_load_readings,
+    help="Run this Python file of your own definitions, for -i PROFILE+FILE. Can be repeated.",
 )
 format = click.option(
     "--format", type=click.Choice(FORMATS), default="table", help="How to print the results."
@@ -76,6 +108,11 @@ explain = click.option("--explain", is_flag=True, help="Say why each verdict is 
 case_ids = click.option(
     "--case", "ids", multiple=True, metavar="ID", help="Only this case. Can be repeated."
 )
+
+
+def interpretations(command: F) -> F:
+    """-i, and the reading files that its values can name."""
+    return _interpretations(_reading(command))
 
 
 def jobs(default: int) -> Callable[[F], F]:

@@ -1,6 +1,8 @@
-"""Interpretations as users spell them: a profile, then `+point=reading` for each change."""
+"""Interpretations as users spell them: a profile, then any `+point=reading` or `+file`."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,6 +11,65 @@ from shacl_spec.readings import POINTS, PROFILES, Interpretation
 
 BASELINES = ("z", "repaired")
 """The profiles from which the reports change one point at a time."""
+
+FILE_NAME = r"\w[\w-]*"
+
+
+@dataclass(frozen=True)
+class ReadingFile:
+    """A user's Python file of replacements. It holds the text, so workers run the same code."""
+
+    name: str
+    path: str
+    source: str = field(repr=False)
+
+
+@dataclass(frozen=True)
+class _WithFiles(Interpretation):
+    files: tuple[ReadingFile, ...] = ()
+
+
+def files_of(interpretation: Interpretation) -> tuple[ReadingFile, ...]:
+    """The user's reading files that are in force, in order. A built-in interpretation has none."""
+    return interpretation.files if isinstance(interpretation, _WithFiles) else ()
+
+
+def with_files(interpretation: Interpretation, files: Sequence[ReadingFile]) -> Interpretation:
+    """The same readings of the points, with just these files in force."""
+    points = {name: reading for name, reading in vars(interpretation).items() if name != "files"}
+    return _WithFiles(**points, files=tuple(files)) if files else Interpretation(**points)
+
+
+class _BoundName(str):
+    """A spelling such as `z+mine` that carries its files, so that no registry of them is needed."""
+
+    files: tuple[ReadingFile, ...]
+
+
+def bind(name: str, files: Sequence[ReadingFile]) -> str:
+    """The same spelling, in which `parse_interpretation` can find these files by their names."""
+    if not (files and isinstance(name, str)):
+        return name
+    bound = _BoundName(name)
+    bound.files = tuple(files)
+    return bound if files_of(parse_interpretation(bound)) else name
+
+
+def files_named(name: str) -> list[str]:
+    """The reading files that a spelling names. The rest of it is checked, and none is loaded."""
+    words = (part.strip() for part in name.split("+")[1:])
+    named = [word for word in words if re.fullmatch(FILE_NAME, word) and word not in POINTS]
+    _parsed(str(name), tuple(ReadingFile(word, "", "") for word in named))
+    return named
+
+
+def check_used(files: Sequence[ReadingFile], names: Iterable[str]) -> None:
+    """A file that no interpretation names is refused, since its verdicts would be expected."""
+    used = {file.name for name in names for file in files_of(parse_interpretation(name))}
+    for file in files:
+        if file.name not in used:
+            cause = f"no interpretation uses this reading; name one such as z+{file.name}"
+            raise InputError(cause, file.path)
 
 
 class Change(NamedTuple):
@@ -31,13 +92,14 @@ def expand(names: Iterable[str]) -> list[str]:
 def parse_interpretation(text: str) -> Interpretation:
     if not isinstance(text, str):
         raise InputError(f"an interpretation is text such as 'repaired', not {type(text).__name__}")
-    return _parsed(text)
+    return _parsed(str(text), text.files if isinstance(text, _BoundName) else ())
 
 
 @lru_cache(maxsize=4096)
-def _parsed(text: str) -> Interpretation:
+def _parsed(text: str, available: tuple[ReadingFile, ...]) -> Interpretation:
     profile, *changes = (part.strip() for part in text.split("+"))
-    if "=" in profile:
+    files = {file.name: file for file in available}
+    if "=" in profile or profile in files:
         raise InputError(f"an interpretation starts with a profile, as in z+{text}")
     if any(word in PROFILES for word in profile.replace(",", " ").split()[1:]):
         raise InputError(f"{excerpt(text)} is several; name each, as in -i z -i repaired")
@@ -47,8 +109,10 @@ def _parsed(text: str) -> Interpretation:
         raise InputError(unknown("profile", profile, PROFILES))
     interpretation = PROFILES[profile]
     chosen: dict[str, str] = {}
-    for change in changes:
+    for change in (change for change in changes if change not in files):
         point, equals, reading = (part.strip() for part in change.partition("="))
+        if point not in POINTS and not equals:
+            raise InputError(_neither_point_nor_file(point, files))
         if point not in POINTS:
             raise InputError(unknown("point", point, POINTS))
         readings = POINTS[point].readings
@@ -59,7 +123,17 @@ def _parsed(text: str) -> Interpretation:
         if chosen.setdefault(point, reading) != reading:
             raise InputError(f"{excerpt(text)} gives {point} two readings")
         interpretation = interpretation.but(point, reading)
-    return interpretation
+    return with_files(interpretation, [files[c] for c in dict.fromkeys(changes) if c in files])
+
+
+def _neither_point_nor_file(word: str, files: Iterable[str]) -> str:
+    name = word.removesuffix(".py")
+    if name in files:
+        return f"a reading file is named without .py, as in z+{name}"
+    cause = unknown("point", word, [*POINTS, *files])
+    if not re.fullmatch(FILE_NAME, name):
+        return cause
+    return f"{cause}\nFor a reading of your own, name its file too: --reading {name}.py"
 
 
 def differing_points(a: Interpretation, b: Interpretation) -> list[str]:
@@ -72,4 +146,9 @@ def spell(interpretation: Interpretation, profile: str | None = None) -> str:
         PROFILES, key=lambda name: len(differing_points(PROFILES[name], interpretation))
     )
     changes = differing_points(PROFILES[profile], interpretation)
-    return "+".join([profile, *(f"{point}={interpretation.of(point)}" for point in changes)])
+    files = files_of(interpretation)
+    parts = [
+        *(f"{point}={interpretation.of(point)}" for point in changes),
+        *(f.name for f in files),
+    ]
+    return bind("+".join([profile, *parts]), files)

@@ -1,19 +1,22 @@
 """The values of the paper's definitions on a question: for `eval`, `hunt --on` and explanations."""
 
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from shacl_oracle.core.errors import InputError, unknown
-from shacl_oracle.core.interpretations import parse_interpretation
+from shacl_oracle.core.interpretations import files_of, parse_interpretation
 from shacl_oracle.core.limits import DEFAULT_BUDGET
+from shacl_oracle.evaluation.definitions import arguments, table
 from shacl_oracle.evaluation.definitions.arguments import NotWellDefined, Scope
 from shacl_oracle.evaluation.definitions.showing import plain, written
 from shacl_oracle.evaluation.definitions.table import DEFINITIONS, Definition
 from shacl_oracle.evaluation.engines import literal
+from shacl_oracle.evaluation.engines.literal.memory import Metered
+from shacl_oracle.replacing.transcription import blaming_the_files
+from shacl_spec import wellformed
 from shacl_spec.readings import Interpretation
 from shacl_spec.toolkit import OutOfBudget
-from shacl_spec.wellformed import SchemaWF
 
 Rows = dict[Hashable, tuple[str, Any]]
 """For each argument, its words and the value there."""
@@ -54,28 +57,36 @@ def rows(
     definition: Definition, scope: Scope, reading: Interpretation, budget: int | None
 ) -> Rows | str:
     """The definition at each of its arguments, or the word for why it has no values."""
-    if definition.well_formed and not SchemaWF(scope.S):
-        return "ill-formed"
-    ctx = scope.context(reading, DEFAULT_BUDGET if budget is None else budget)
-    found: Rows = {}
-    try:
-        with literal.deep_stack():
-            for words, arguments in definition.arguments(scope, ctx):
-                value = plain(definition.at(ctx, arguments), scope.printer)
-                if not (definition.is_set and value is False):
-                    found[arguments] = words, value
-    except NotWellDefined as verdict:
-        return str(verdict)
-    except (OutOfBudget, RecursionError):
-        return "undecided"
-    return found
+    definition = literal.under(reading, arguments, table).DEFINITIONS[definition.name]
+    scope = literal.under(reading, arguments).Scope(**vars(scope))
+    with literal.deep_stack(), blaming_the_files(reading):
+        try:
+            if definition.well_formed and not literal.under(reading, wellformed).SchemaWF(scope.S):
+                return "ill-formed"
+            ctx = scope.context(reading, DEFAULT_BUDGET if budget is None else budget)
+            return dict(_values(definition, scope, ctx))
+        except NotWellDefined as verdict:
+            return str(verdict)
+        except (OutOfBudget, RecursionError):
+            return "undecided"
+
+
+def _values(
+    definition: Definition, scope: Scope, ctx: Metered
+) -> Iterator[tuple[Hashable, tuple[str, Any]]]:
+    for words, argument in definition.arguments(scope, ctx):
+        value = plain(definition.at(ctx, argument), scope.printer)
+        if not (definition.is_set and value is False):
+            yield argument, (words, value)
 
 
 def side_by_side(
     definition: Definition, scope: Scope, names: Sequence[str], budget: int | None = None
 ) -> list[Value]:
     """Argument by argument, the value under each interpretation."""
-    columns = [rows(definition, scope, parse_interpretation(name), budget) for name in names]
+    readings = [parse_interpretation(name) for name in names]
+    scope = replace(scope, every_typing=any(map(files_of, readings)))
+    columns = [rows(definition, scope, reading, budget) for reading in readings]
     words = {key: row[0] for c in columns if not isinstance(c, str) for key, row in c.items()}
     if not words and any(isinstance(column, str) for column in columns):
         words = {None: "any"}

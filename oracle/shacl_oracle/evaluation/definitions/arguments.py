@@ -10,7 +10,8 @@ from shacl_oracle.core.model import Question
 from shacl_oracle.evaluation.definitions.showing import text, typing
 from shacl_oracle.evaluation.engines import literal
 from shacl_oracle.evaluation.engines.literal.memory import Metered
-from shacl_oracle.evaluation.engines.literal.ranges import only_split
+from shacl_oracle.evaluation.engines.literal.ranges import only_split, possible_splits
+from shacl_oracle.evaluation.engines.literal.shortcuts import Shortcut
 from shacl_oracle.formats.output.printer import Printer
 from shacl_spec import conditions as c
 from shacl_spec import rdf
@@ -30,6 +31,7 @@ from shacl_spec.wellformed import defs
 from shacl_spec.witness import incNeigh, witness
 
 _FEW_CLAIMS = 20
+_FIX_THE_SPLIT = {Shortcut.MATCHING_EQUATION, Shortcut.REST_EQUATION, Shortcut.SHARES_BY_PROPERTY}
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,8 @@ class Scope:
     printer: Printer
     typings: Sequence[Typing] | None = None
     """The ones to look at, if not all."""
+    every_typing: bool = False
+    """Whether typings that give the same `Matching` may differ, as under a user's reading."""
 
     @classmethod
     def around(cls, question: Question, t: Typing | None) -> Self:
@@ -279,7 +283,7 @@ def claims(s: Scope, ctx: Metered) -> Arguments:
             if n in t:
                 b = c.labelAt(ctx, G, S, t, n, T)
                 view = n, T, Function({X: Matching(ctx, G, n, t, X, S) for X in b.Xs})
-                if view not in seen:
+                if s.every_typing or view not in seen:
                     seen.add(view)
                     yield f"{T} at {s.show(n)} in {words}", (b,)
 
@@ -294,10 +298,20 @@ def negations(s: Scope, ctx: Metered) -> Arguments:
 
 @at("each label, node and typing")
 def splits(s: Scope, ctx: Metered) -> Arguments:
-    """With the three sets as the equations fix them."""
+    """With Matching, OpenProp and Rest as `MatchingDef` and `RestDef` allow them."""
     for words, (b,) in claims(s, ctx):
-        if not isinstance(incoming := incNeigh(ctx, b.G, b.n), Undefined):
+        if isinstance(incoming := incNeigh(ctx, b.G, b.n), Undefined):
+            continue
+        if not ctx.dropped & _FIX_THE_SPLIT:
             yield words, (only_split(ctx, b, incoming),)
+            continue
+        allowed = (
+            m
+            for m in possible_splits(ctx, b)
+            if c.RestDef_axiom(ctx, m) is not False and c.MatchingDef_axiom(ctx, m) is not False
+        )
+        for number, m in enumerate(allowed, 1):
+            yield words + (f", by choice {number} of the three sets" if number > 1 else ""), (m,)
 
 
 @at("each label, node, typing and proof tree")

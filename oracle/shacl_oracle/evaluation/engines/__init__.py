@@ -4,7 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import repeat
 
+from shacl_oracle.core.batches import OF_THE_SCHEMA
 from shacl_oracle.core.errors import InputError, unknown
+from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.core.limits import DEFAULT_BUDGET
 from shacl_oracle.core.model import Answer, Question
 from shacl_oracle.evaluation.engines import literal, solver
@@ -114,12 +116,16 @@ def _retry_literally(
     reading: Interpretation,
     budget: int | None,
 ) -> None:
-    if len(question.graph) > _HOPELESS_TRIPLES:
+    # Under a user's reading, only the literal engine can tell that the schema is at fault.
+    if len(question.graph) > _HOPELESS_TRIPLES and not files_of(reading):
         return
     long_shot = _claims(question) > _HOPELESS_PAIRS
     for i, pair in _undecided(pairs, answers).items():
         steps = _LONG_SHOT_STEPS if long_shot and budget is None else budget
         second = _literal(question, pair, reading, steps)
+        if second.verdict in OF_THE_SCHEMA:
+            answers[:] = [second] * len(answers)
+            return
         if second.verdict == "undecided" and long_shot:
             return  # or each node would use up a whole budget to no end
         answers[i] = _better(answers[i], second)

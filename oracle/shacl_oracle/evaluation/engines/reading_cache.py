@@ -1,8 +1,10 @@
 """One question under many interpretations."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import TypeVar, cast
 
+from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.core.limits import DEFAULT_BUDGET, SEARCH_BUDGET
 from shacl_oracle.core.model import Answer, Question
 from shacl_oracle.evaluation.engines import literal, solver
@@ -48,8 +50,11 @@ class ReadingCache:
 def by_consulted_points(evaluate: Callable[[Interpretation], X]) -> Callable[[Interpretation], X]:
     """The function, remembering each value under just the points that it consulted."""
     known: list[tuple[dict[str, str], X]] = []
+    whole = cache(evaluate)
 
     def remembering(reading: Interpretation) -> X:
+        if files_of(reading):  # a user's code may look at the interpretation in any way
+            return whole(reading)
         readings = vars(reading).items()
         for consulted, value in known:
             if consulted.items() <= readings:

@@ -5,10 +5,11 @@ the fields. Nothing here decides a verdict.
 from dataclasses import replace
 from functools import cached_property
 
+from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.core.limits import DEFAULT_BUDGET
 from shacl_oracle.core.model import Answer, Json, Question
 from shacl_oracle.evaluation.engines import literal
-from shacl_oracle.evaluation.explain import other_verdicts
+from shacl_oracle.evaluation.explain import other_verdicts, own_reading
 from shacl_oracle.evaluation.explain.certificate import certify
 from shacl_oracle.evaluation.explain.evidence import Evidence, LiteralEvidence
 from shacl_oracle.evaluation.explain.failure_trace import FailureTrace
@@ -55,6 +56,8 @@ class Explainer:
             return None
 
     def _explain(self, question: Question, answer: Answer, words: Words) -> Json:
+        if files_of(self._reading) and answer.verdict != "undecided":
+            return own_reading.explain(question, answer, self._reading, self._steps, words)
         match answer.verdict:
             case "ill-formed":
                 return other_verdicts.ill_formed(question.schema, words)

@@ -4,6 +4,8 @@ from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
+from shacl_oracle.core.interpretations import files_of
+from shacl_oracle.evaluation.engines.literal.shortcuts import Shortcut
 from shacl_spec.context import Context
 from shacl_spec.toolkit import Budget
 
@@ -16,12 +18,17 @@ class Metered(Context):
     """A context with a budget and a memory, which its variants share."""
 
     budget: Budget
+    dropped: frozenset[Shortcut] = frozenset()
+    """The shortcuts that a user's reading may have made unsound."""
     memories: dict[Hashable, dict[Hashable, Any]] = field(default_factory=dict, repr=False)
     memory: dict[Hashable, Any] = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
         # Strangers change every typing, so nothing carries over from other strangers.
-        object.__setattr__(self, "memory", self.memories.setdefault(self.strangers, {}))
+        key: Hashable = self.strangers
+        if files_of(self.reading):  # a user's definition may read or change any part of a context
+            key = self.strangers, self.left_out, self.reading
+        object.__setattr__(self, "memory", self.memories.setdefault(key, {}))
 
 
 def bare(definition: Any) -> Wrapper:

@@ -7,6 +7,7 @@ from math import prod
 from typing import TypeVar
 
 from shacl_oracle.evaluation.engines.literal.memory import Enumeration, Metered, bare
+from shacl_oracle.evaluation.engines.literal.shortcuts import Shortcut
 from shacl_spec import prooftrees, toolkit, validity
 from shacl_spec import typings as spec_typings
 from shacl_spec.beyond import incoming as beyond_incoming
@@ -19,9 +20,10 @@ from shacl_spec.conditions import (
 from shacl_spec.context import Context
 from shacl_spec.inference import Triples, inc
 from shacl_spec.negshapes import negshapes
-from shacl_spec.rdf import Graph
+from shacl_spec.rdf import Graph, predicate
+from shacl_spec.rdf import object as object_of
 from shacl_spec.reduction import maxChild
-from shacl_spec.shapes import invproperties, properties, shapes
+from shacl_spec.shapes import expr, invproperties, properties, shapes
 from shacl_spec.syntax import Schema, ShapeExpr
 from shacl_spec.toolkit import Undefined, adds, ordered, theta, union
 from shacl_spec.typings import Matching, Typing, Verdicts
@@ -33,6 +35,8 @@ X = TypeVar("X")
 
 _TREE_STEPS = 10
 """A tree is kept once it is built, so it costs more steps than a partition, which is not."""
+_SPLIT_STEPS = 20
+"""For trying the conditions on one choice of Matching, OpenProp and Rest."""
 
 
 def partitions(ctx: Metered, whole: frozenset[X], k: int) -> Iterator[tuple[frozenset[X], ...]]:
@@ -95,10 +99,17 @@ def verdictSets(ctx: Metered, S: Schema) -> list[Verdicts]:
     return [frozenset().union(*choice) for choice in product(*ways)]
 
 
+def all_verdictSets(ctx: Metered, S: Schema) -> list[Verdicts]:
+    ctx.budget.spend(len(S) * 4 ** len(S), "typings")
+    every: list[Verdicts] = bare(spec_typings.verdictSets)(ctx, S)
+    return every
+
+
 def leavingOut(ctx: Metered, b: ValidTypingNodeLabel) -> Iterator[Metered]:
     """Without leaving out what is in `Rest`, where no reading makes anything of it."""
     triples = beyond_incoming.triples(b)
-    if (ctx.reading.inc_neigh, ctx.reading.witness_scope) == ("subject-first", "matching"):
+    as_usual = (ctx.reading.inc_neigh, ctx.reading.witness_scope) == ("subject-first", "matching")
+    if as_usual and Shortcut.REST_IS_IDLE not in ctx.dropped:
         inverse = invproperties(b.Expr)
         triples = frozenset(t for t in triples if t[1] in inverse)
     for _, some in partitions(ctx, triples, 2):
@@ -114,6 +125,28 @@ def jointChoices(ctx: Metered, b: AssertedShapeLabel) -> Iterable[MatchingOpenRe
         return every
     m = only_split(ctx, b, incoming)
     return [m] if adds(ctx, PartitionNeigh, m) else []
+
+
+def possible_splits(ctx: Metered, b: ValidTypingNodeLabel) -> Iterator[MatchingOpenRest]:
+    """`jointChoices` under a user's reading. Only an equation that still stands fixes its set."""
+    incoming = incNeigh(ctx, b.G, b.n)
+    if isinstance(incoming, Undefined):
+        yield from bare(validity.jointChoices)(ctx, b)
+        return
+    outgoing, fixed = outNeigh(ctx, b.G, b.n), {}
+    if Shortcut.MATCHING_EQUATION not in ctx.dropped:
+        fixed["MatchingNeigh"] = union(Matching(ctx, b.G, b.n, b.t, X, b.S) for X in b.Xs)
+    if Shortcut.REST_EQUATION not in ctx.dropped:
+        forward, inverse = properties(Expr := expr(b.T, b.S)), invproperties(Expr)
+        fixed["Rest"] = frozenset(x for x in outgoing if predicate(x.t) not in forward) | {
+            x for x in incoming if object_of(x.t) == b.n and predicate(x.t) not in inverse
+        }
+    free = [name for name in ("MatchingNeigh", "OpenProp", "Rest") if name not in fixed]
+    for parts in partitions(ctx, (outgoing | incoming) - union(fixed.values()), len(free)):
+        ctx.budget.spend(_SPLIT_STEPS, "partitions")
+        m = theta(MatchingOpenRest, b, **fixed, **dict(zip(free, parts, strict=True)))
+        if adds(ctx, PartitionNeigh, m):
+            yield m
 
 
 def only_split(ctx: Context, b: ValidTypingNodeLabel, incoming: Triples) -> MatchingOpenRest:

@@ -12,6 +12,7 @@ from shacl_oracle.evaluation.engines.literal.memory import (
     charged,
     remembered,
 )
+from shacl_oracle.evaluation.engines.literal.shortcuts import Shortcut
 from shacl_spec import conditions, validity
 from shacl_spec.beyond import incoming, recursion, rivals
 from shacl_spec.beyond.stratification import stratified
@@ -157,7 +158,7 @@ WRAPPERS: dict[Any, Wrapper] = {
     # In neither text
     rivals.branchHolds: remembered(
         bare(rivals.branchHolds),
-        lambda ctx, b, Neigh, x: (b.G, b.S, b.t, b.n, b.T, ctx.left_out, Neigh, x),
+        lambda ctx, b, Neigh, x: (b.G, b.S, b.t, b.n, b.T, b.Xs, ctx.left_out, Neigh, x),
     ),
     rivals.sound: charged(
         rivals.sound, "proof trees", lambda ctx, b, tree: len(rulePaths(ctx, tree))
@@ -166,3 +167,46 @@ WRAPPERS: dict[Any, Wrapper] = {
     recursion.complete: claims.complete,
     recursion.keptTypings: remembered(bare(recursion.keptTypings)),
 }
+
+
+def _adds_paying_for_refusals(ctx: Metered, schema: type, b: Any) -> Truth:
+    """Under a user's reading, any number of candidates may fail to be typings."""
+    if schema is TypingMap and Shortcut.FORM_OF_TYPINGS in ctx.dropped:
+        ctx.budget.spend(len(b.t) * len(b.S), "typings")
+        truth: Truth = _bare_adds(ctx, schema, b)
+    elif (truth := _adds(ctx, schema, b)) is False and schema is TypingMap:
+        ctx.budget.spend(len(b.t), "typings")
+    return truth
+
+
+def without(dropped: frozenset[Shortcut]) -> dict[Any, Wrapper]:
+    """The wrappers for a user's reading. Each that is dropped gives way to one that only pays."""
+
+    def exact(definition: Any) -> Wrapper:
+        return charged(definition, "typings", lambda ctx, b: len(b.G) + len(b.Xs))
+
+    unassuming: dict[Shortcut, dict[Any, Wrapper]] = {
+        Shortcut.FORM_OF_TYPINGS: {verdictSets: remembered(ranges.all_verdictSets)},
+        Shortcut.SHARES_BY_PROPERTY: {shares: bare(shares)},
+        Shortcut.CONDITIONS_BY_FAR_ENDS: {validity.whenAsserted: exact(validity.whenAsserted)},
+        Shortcut.REFUTED_TYPINGS: {
+            validity.validTypings: remembered(bare(validity.validTypings)),
+            recursion.complete: bare(recursion.complete),
+        },
+        Shortcut.AXIOMS_BY_WHAT_THEY_READ: {
+            axiom: exact(axiom)
+            for axiom in (
+                conditions.MatchingOpenRest_axiom,
+                conditions.PartitionNeigh_axiom,
+                conditions.OneOfNodes_axiom,
+            )
+        },
+    }
+    wrappers: dict[Any, Wrapper] = {
+        **WRAPPERS,
+        adds: _adds_paying_for_refusals,
+        validity.jointChoices: ranges.possible_splits,
+    }
+    for shortcut in dropped:
+        wrappers |= unassuming.get(shortcut, {})
+    return wrappers

@@ -6,7 +6,7 @@ from itertools import islice, repeat
 from shacl_oracle.core.gc_pause import bulk
 from shacl_oracle.core.model import Answer, Question
 from shacl_oracle.evaluation.engines.literal import reason
-from shacl_oracle.evaluation.engines.solver.scope import declines
+from shacl_oracle.evaluation.engines.solver.scope import declines, unknown_reading
 from shacl_oracle.evaluation.engines.solver.solution import Pair, Solution
 from shacl_spec.rdf import TERM
 from shacl_spec.readings import Interpretation
@@ -74,6 +74,8 @@ def _answers(
 
 def _prepared(question: Question, reading: Interpretation, budget: int | None) -> Solution | Answer:
     """The solution, or the answer if the schema alone gives it."""
+    if why := unknown_reading(reading):
+        return Answer("undecided", "solver", why)
     if not SchemaWF(question.schema):
         return _answer("ill-formed")
     solution = Solution(question.schema, question.graph, reading, budget)

@@ -162,8 +162,11 @@ def could_match(pattern: Pattern, bits: int) -> bool:
 
 
 def _bounds(c: Cardinality) -> tuple[int, int]:
+    """Clamped to MANY. A range that is empty stays empty, however large its bounds."""
     low, high = c
-    return min(low, MANY), min(high.m, MANY) if isinstance(high, maxCard) else MANY
+    if not isinstance(high, maxCard):
+        return min(low, MANY), MANY
+    return (1, 0) if low > high.m else (min(low, MANY), min(high.m, MANY))
 
 
 def mask_of(patterns: Iterable[Pattern]) -> int:

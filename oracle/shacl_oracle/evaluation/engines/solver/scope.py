@@ -1,20 +1,80 @@
-"""What the solver declines. docs/solver.md says why."""
+"""The readings that the solver knows. It declines all others. docs/solver.md says why."""
 
 from collections.abc import Iterator
 
+from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.evaluation.engines.solver.choices import ChoiceAnalysis
 from shacl_oracle.evaluation.engines.solver.patterns import judge
 from shacl_oracle.evaluation.engines.solver.rules import parts
 from shacl_spec.rdf import Graph
-from shacl_spec.readings import Interpretation
+from shacl_spec.readings import POINTS, Interpretation
 from shacl_spec.syntax import Schema, close, oneOf
 
-_ALWAYS = {"inc-neigh": "swapped", "witness-scope": "neighbourhood", "proof-trees": "every"}
-_IN_A_REDUCTION = {
+_KNOWN = {
+    "reachability": "strict reflexive",
+    "in-triple-constr": "card-one any included never",
+    "matches": "predicate value",
+    "out-triples": "distinct repeatable",
+    "inc-triples": "distinct repeatable",
+    "group-disjoint": "distinct-pairs all-pairs",
+    "repeat-disjoint": "distinct-pairs all-pairs",
+    "one-of-singleton": "exempt",
+    "one-of-in-repeat": "all-iterations own-triples",
+    "negshapes": "direct reachable",
+    "repeat-zero": "excluded allowed",
+    "under-one-of": "nested-one-of top-some-of",
+    "inc-neigh": "subject-first",
+    "rule-paths": "all-nodes leaves",
+    "elim-expr": "any-branch",
+    "reduce-siblings": "left-right",
+    "witness-scope": "matching",
+    "typing-satisfies": "bound vacuous",
+    "proof-trees": "some",
+    "conditions": "joint separate",
+    "incl-absent": "empty unspecified",
+    "negation": "flip local",
+    "one-of": "reduced-schema exactly-one",
+    "extension-true": "satisfied violated",
+    "extension-undefined": "passes fails",
+    "both-verdicts": "excluded allowed",
+    "well-definedness": "acyclic stratified unchecked",
+    "recursion": "brave cautious greatest least",
+    "focus": "in-graph any",
+    "unmatched-incoming": "fatal ignored",
+    "value-priority": "values-first none",
+}
+"""The readings that the solver implements. `declines` has the few questions that it leaves."""
+
+_KNOWN_OF_SCHEMAS = {
+    "inc-neigh": "swapped",
+    "witness-scope": "neighbourhood",
+    "proof-trees": "every",
+}
+"""Readings of which it knows that they leave `SchemaWD` alone, and little else."""
+
+_KNOWN_WITHOUT_REDUCTION = {
     "one-of-singleton": "reduced",
     "elim-expr": "middle-only",
     "reduce-siblings": "left-left",
 }
+"""Readings of which it knows that they matter only to a one-of that has a reduced schema."""
+
+_UNKNOWN = [
+    (point, name)
+    for point in POINTS
+    for name in POINTS[point].readings
+    for lists in [(_KNOWN, _KNOWN_OF_SCHEMAS, _KNOWN_WITHOUT_REDUCTION)]
+    if not any(name in known.get(point, "").split() for known in lists)
+]
+
+
+def unknown_reading(reading: Interpretation) -> str | None:
+    """Why the solver can say nothing at all under an interpretation, if so."""
+    unknown = [
+        *(f"a reading of your own ({file.name})" for file in files_of(reading)),
+        *(f"{point}={name}" for point, name in _UNKNOWN if reading.of(point) == name),
+    ]
+    return f"the solver does not cover {unknown[0]}" if unknown else None
 
 
 def declines(schema: Schema, graph: Graph, analysis: ChoiceAnalysis) -> str | None:
@@ -28,14 +88,15 @@ def declines(schema: Schema, graph: Graph, analysis: ChoiceAnalysis) -> str | No
 
 def _obstacles(schema: Schema, reading: Interpretation) -> Iterator[str]:
     """A value that is undefined anywhere can reach the verdict, so every rule counts."""
-    yield from _in_force(_ALWAYS, reading)
+    yield from _in_force(_KNOWN_OF_SCHEMAS, reading)
     for T, d, _ in schema:
         if not isinstance(d, close) and not d.o and reading.incl_absent == "unspecified":
             yield f"an open shape with no included set (in {T}) under incl-absent=unspecified"
         for x, repeated in parts(d.x):
             if isinstance(x, oneOf) and judge(x, repeated, reading) == "reduction":
                 yield from (
-                    f"a one-of (in {T}) under {c}" for c in _in_force(_IN_A_REDUCTION, reading)
+                    f"a one-of (in {T}) under {c}"
+                    for c in _in_force(_KNOWN_WITHOUT_REDUCTION, reading)
                 )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
 from shacl_oracle.evaluation.engines.solver.conditions import Conditions
+from shacl_oracle.evaluation.engines.solver.scope import unknown_reading
 from shacl_oracle.evaluation.engines.solver.variants import Family
 from shacl_oracle.given import context
 from shacl_spec.rdf import TERM, Graph
@@ -22,6 +23,8 @@ class Solution:
     def __init__(
         self, schema: Schema, graph: Graph, reading: Interpretation, budget: int | None = None
     ) -> None:
+        if why := unknown_reading(reading):
+            raise ValueError(why)
         self.conditions = Conditions(graph, context(reading), budget)
         self.variant = Family(schema, self.conditions, reading.recursion).whole
         # With no triple there is only one disjoint choice, so `separate` changes nothing.

@@ -1,0 +1,1 @@
+"""Runs the transcription with some definitions replaced by those in a user's reading files."""

@@ -1,0 +1,75 @@
+"""Reads the reading files that a user names. Nothing else in the oracle loads a user's code."""
+
+import ast
+import re
+import warnings
+from collections.abc import Iterable
+from importlib.util import decode_source
+from os import PathLike, fspath
+from pathlib import Path
+
+from shacl_oracle.core.digraphs import closure
+from shacl_oracle.core.errors import InputError, InputWarning
+from shacl_oracle.core.interpretations import FILE_NAME, ReadingFile
+from shacl_oracle.core.limits import SCHEMA_BYTES
+from shacl_oracle.replacing.names import replaceable, uses
+from shacl_oracle.replacing.transcription import transcription_of
+from shacl_spec.readings import POINTS, PROFILES
+
+
+def load_readings(paths: Iterable[str | PathLike[str]]) -> tuple[ReadingFile, ...]:
+    """Runs each file, so that its mistakes are reported before any question is asked."""
+    files: dict[str, ReadingFile] = {}
+    for path in paths:
+        file = _read(fspath(path))
+        if (first := files.setdefault(file.name, file)).source != file.source:
+            raise InputError(f"{first.path} is also named {file.name}; rename one", file.path)
+        _warn_of_limits(first)
+    return tuple(files.values())
+
+
+def _read(path: str) -> ReadingFile:
+    name = Path(path).stem
+    if Path(path).suffix != ".py":
+        raise InputError("a reading is a Python file, whose name ends in .py", path)
+    if not re.fullmatch(FILE_NAME, name):
+        raise InputError(
+            "name it with letters, digits, '_' and '-', so that z+NAME can mean it", path
+        )
+    if name in POINTS or name in PROFILES:
+        raise InputError(
+            f"{name} names a point or a profile; rename the file, as in my_{name}.py", path
+        )
+    try:
+        with Path(path).open("rb") as stream:
+            data = stream.read(SCHEMA_BYTES + 1)
+        if len(data) > SCHEMA_BYTES:
+            raise OSError(f"it is over {SCHEMA_BYTES >> 20} MiB")
+        return ReadingFile(name, path, decode_source(data))
+    except (OSError, SyntaxError, ValueError) as failure:
+        cause = getattr(failure, "strerror", None) or failure
+        raise InputError(f"cannot read it: {cause}", path) from None
+
+
+def _warn_of_limits(file: ReadingFile) -> None:
+    transcription = transcription_of((file,))
+    in_a_verdict = closure(["decide", *transcription.mentioned], lambda n: uses().get(n, ()))
+    for name, (_, line) in transcription.replaced.items():
+        limit = replaceable()[name].limit
+        if name not in in_a_verdict:
+            limit = "no verdict depends on it, so the change shows only in eval"
+        if limit:
+            cause = InputError(f"{name} is replaced, but {limit}", file.path, line)
+            warnings.warn(str(cause), InputWarning, stacklevel=2)
+
+
+def replaced_by(file: ReadingFile) -> list[str]:
+    return list(transcription_of((file,)).replaced)
+
+
+def description(file: ReadingFile) -> str:
+    """The file's docstring, or failing that, those of its replacements."""
+    tree = ast.parse(file.source)
+    definitions = [n for n in tree.body if isinstance(n, ast.FunctionDef | ast.ClassDef)]
+    parts = (ast.get_docstring(node) for node in definitions if node.name in replaced_by(file))
+    return ast.get_docstring(tree) or " ".join(filter(None, parts))
