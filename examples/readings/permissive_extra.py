@@ -8,7 +8,7 @@ No reference on an included property then hides a negation, so try it with in-tr
 
 @schema
 class MatchingDef(MatchingOpenRest):
-    """Every triple that some constraint could take must be taken, unless its property is included."""
+    """A triple that a constraint could take must be taken, unless its property is included."""
 
     @where
     def holds(self, ctx: Context) -> Conjuncts:

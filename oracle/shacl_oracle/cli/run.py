@@ -38,7 +38,8 @@ def command(
       shacl-oracle run my-cases/ -i repaired
     """
     settings = results.Settings(budget, engine, explain, jobs, progress=True)
-    found = results.run(options.selected_cases(paths, ids), names, settings, reported)
+    cases = options.selected_cases(paths, ids)
+    found = results.run(cases, names, settings, reported, options.reading_files())
     click.echo(show_run(found, format), nl=False)
     options.summarise(run_summary(found), format)
     raise SystemExit(int(any(result.mismatch for result in found)))

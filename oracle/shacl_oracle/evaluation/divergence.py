@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from shacl_oracle.core.batches import OF_THE_SCHEMA, VerdictMatrix, unsettled_rows
 from shacl_oracle.core.divergence import BlanketVerdict, Divergence, DivergenceCause
-from shacl_oracle.core.interpretations import parse_interpretation
+from shacl_oracle.core.interpretations import files_of, parse_interpretation
 from shacl_oracle.core.model import Answer
 from shacl_oracle.core.point_search import Points
 from shacl_oracle.evaluation.explain.responsible_points import responsible_points
@@ -32,7 +32,8 @@ def _blanket(matrix: VerdictMatrix, name: str, column: Sequence[Answer]) -> Blan
     verdicts, first = {answer.verdict for answer in column}, column[0]
     if len(verdicts) == 1 and first.verdict in OF_THE_SCHEMA:
         return BlanketVerdict(name, first.verdict, first.reason or "")
-    separate = parse_interpretation(name).conditions == "separate"
+    reading = parse_interpretation(name)
+    separate = reading.conditions == "separate" and not files_of(reading)
     has_triples = all(group.question.graph for group in matrix.batch.groups)
     if separate and has_triples and verdicts <= {"fails", "undefined"}:
         return BlanketVerdict(name, " or ".join(sorted(verdicts)), _NOTHING_CONFORMS)

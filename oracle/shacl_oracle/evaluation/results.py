@@ -1,6 +1,6 @@
 """Puts questions and cases to the engines, and collects the results."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from numbers import Real
@@ -9,7 +9,13 @@ from typing import Any
 from shacl_oracle.core.batches import OF_THE_SCHEMA, Group, QuestionBatch, VerdictMatrix
 from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.gc_pause import bulk
-from shacl_oracle.core.interpretations import parse_interpretation
+from shacl_oracle.core.interpretations import (
+    ReadingFile,
+    bind,
+    check_used,
+    files_named,
+    parse_interpretation,
+)
 from shacl_oracle.core.model import Answer, Case, Result, diverge
 from shacl_oracle.core.parallel import Activity, activity, progress, spread
 from shacl_oracle.evaluation import engines
@@ -133,25 +139,42 @@ def compare(cases: Iterable[Case], names: Sequence[str], settings: Settings) -> 
 
 
 def run(
-    cases: Iterable[Case], names: Sequence[str], settings: Settings, reported: bool = False
+    cases: Iterable[Case],
+    names: Sequence[str],
+    settings: Settings,
+    reported: bool = False,
+    files: Sequence[ReadingFile] = (),
 ) -> list[Result]:
-    return _of_cases([(c, _expectations(c, names, reported)) for c in cases], names, settings)
+    """`files` are the user's readings that an `expect` may name. A case never loads one."""
+    tasks = [(case, _expectations(case, names, reported, files)) for case in cases]
+    check_used(files, {name for _, expectations in tasks for name, _ in expectations})
+    return _of_cases(tasks, names, settings)
 
 
-def _expectations(case: Case, names: Sequence[str], reported: bool) -> Expectations:
+def _expectations(
+    case: Case, names: Sequence[str], reported: bool, files: Sequence[ReadingFile]
+) -> Expectations:
     """A case with nothing to be held against is still run, so that it shows in the totals."""
     if reported:
         verdict = None if case.reported == "disputed" else case.reported
         return [(name, verdict) for name in names or ["z"]]
+    expect: dict[str, str] = {}
+    for key, verdict in case.expect.items():
+        missing = [name for name in files_named(key) if all(name != f.name for f in files)]
+        if not missing:
+            expect[bind(key, files)] = verdict
+        elif not names:
+            cause = f"it expects a verdict under {key}; give --reading {missing[0]}.py, or use -i"
+            raise InputError(cause, case.file, case.line, case.id)
     if not names:
-        return list(case.expect.items()) or [("z", None)]
-    return [(name, verdict) for name in names for verdict in _expected(case, name)]
+        return list(expect.items()) or [("z", None)]
+    return [(name, verdict) for name in names for verdict in _expected(expect, name)]
 
 
-def _expected(case: Case, name: str) -> Sequence[str | None]:
+def _expected(expect: Mapping[str, str], name: str) -> Sequence[str | None]:
     """What the case expects under an interpretation, however either spells it."""
     wanted = parse_interpretation(name)
-    verdicts = {v for key, v in case.expect.items() if parse_interpretation(key) == wanted}
+    verdicts = {v for key, v in expect.items() if parse_interpretation(key) == wanted}
     return sorted(verdicts) if verdicts else [None]
 
 

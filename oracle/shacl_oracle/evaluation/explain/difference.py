@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from shacl_oracle.core.interpretations import differing_points, parse_interpretation
+from shacl_oracle.core.interpretations import differing_points, files_of, parse_interpretation
 from shacl_oracle.core.model import Json, Question, Result
-from shacl_oracle.core.point_search import moved
+from shacl_oracle.core.point_search import moved, reading_of
 from shacl_oracle.evaluation.definitions.arguments import NotWellDefined, Scope
 from shacl_oracle.evaluation.definitions.showing import text
 from shacl_oracle.evaluation.definitions.table import DEFINITIONS
-from shacl_oracle.evaluation.explain import Explainer
+from shacl_oracle.evaluation.explain import Explainer, own_reading
 from shacl_oracle.evaluation.explain.responsible_points import responsible_points
 from shacl_oracle.evaluation.explain.words import LIST_LIMIT, shortened
 from shacl_spec.rdf import nodes
@@ -28,12 +28,16 @@ def difference(question: Question, first: Result, second: Result, budget: int | 
     ((points, smallest),) = responsible_points(
         question, [question.node], (a, b), verdicts, budget, engine
     )
-    changed = _changed(
-        question, a, moved(a, b, points), _certified(question, first, second, budget)
-    )
+    between = moved(a, b, points)
+    if files_of(a) or files_of(b):
+        changed = [
+            *own_reading.differing_definitions(question, a, between, {*points}, _PROBE_STEPS)
+        ]
+    else:
+        changed = _changed(question, a, between, _certified(question, first, second, budget))
     return {
         "against": first.interpretation,
-        "points": [{"point": p, "from": a.of(p), "to": b.of(p)} for p in points],
+        "points": [{"point": p, "from": reading_of(a, p), "to": reading_of(b, p)} for p in points],
         "smallest": smallest,
         "first_definition": changed[0] if changed else None,
         "later_definitions": [entry["name"] for entry in changed[1:]],

@@ -1,4 +1,4 @@
-"""Explanations under a user's reading. They report values, and argue from no definition's meaning."""
+"""Explanations under a user's reading. They give values, and assume no definition's meaning."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -53,7 +53,8 @@ def _summary(q: Question, answer: Answer, reading: Interpretation, steps: int, w
             return f"The typing {shortened(typing(t, words))} is valid, and asserts {asked}."
     gap = spec.decide(ctx, q.schema, q.graph, q.node, q.shape, q.also).cause
     assert isinstance(gap, Undefined)
-    return f"{gap.function}({shortened(', '.join(text(x, words) for x in gap.argument))}) has no value."
+    argument = shortened(", ".join(text(x, words) for x in gap.argument))
+    return f"{gap.function}({argument}) has no value."
 
 
 def differing_definitions(

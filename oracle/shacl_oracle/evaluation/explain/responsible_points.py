@@ -5,9 +5,9 @@ from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
-from shacl_oracle.core.interpretations import differing_points
+from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.core.model import Question
-from shacl_oracle.core.point_search import Points, moved, pruned, smallest_first
+from shacl_oracle.core.point_search import Points, differences, moved, pruned, smallest_first
 from shacl_oracle.evaluation import engines
 from shacl_oracle.evaluation.engines.reading_cache import by_consulted_points
 from shacl_spec.rdf import TERM
@@ -36,7 +36,9 @@ def responsible_points(
     An interpretation in between is evaluated once, for all the nodes.
     """
     (a, b), (before, after) = readings, verdicts
-    every = tuple(differing_points(a, b))
+    every = differences(a, b)
+    if files_of(a) or files_of(b):
+        engine = "auto"  # the solver declines a user's reading, and may be needed without it
     answers = by_consulted_points(lambda r: engines.answer_all(question, nodes, r, budget, engine))
 
     @cache

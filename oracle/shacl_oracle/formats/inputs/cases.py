@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, InputWarning, raise_all, unknown
-from shacl_oracle.core.interpretations import parse_interpretation
+from shacl_oracle.core.interpretations import files_named
 from shacl_oracle.core.model import Case, Pair
 from shacl_oracle.formats.inputs.arguments import path_of
 from shacl_oracle.formats.inputs.mismatch_warnings import warn_of_mismatches
@@ -225,7 +225,7 @@ class _Reader:
     def expect(self, node: Node) -> dict[str, Verdict]:
         expect: dict[str, Verdict] = {}
         for name, (key, value) in self.entries(node, "expect").items():
-            self.attempt(key, lambda: parse_interpretation(name))  # noqa: B023
+            self.attempt(key, lambda: files_named(name))  # noqa: B023
             if value.text in VERDICTS:
                 expect[name] = value.text
             else:

@@ -50,7 +50,8 @@ def difference_lines(difference: Json) -> Iterator[str]:
         yield f"First definition to differ: {first['name']}, on {first['argument']}."
         yield f"Its value changes from {before} to {after}."
     else:
-        places = (name for p in difference["points"] for name in POINTS[p["point"]].definitions)
+        names = (p["point"] for p in difference["points"])
+        places = (x for p in names for x in (POINTS[p].definitions if p in POINTS else [f"{p}.py"]))
         where = ", ".join(dict.fromkeys(places))
         yield f"The readings part in {where}. The question is too large to compare values there."
     if later := difference["later_definitions"]:

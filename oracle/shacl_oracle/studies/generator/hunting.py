@@ -6,7 +6,7 @@ from functools import partial
 
 from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.expressions import size
-from shacl_oracle.core.interpretations import parse_interpretation
+from shacl_oracle.core.interpretations import files_of, parse_interpretation
 from shacl_oracle.core.limits import SEARCH_BUDGET
 from shacl_oracle.core.model import Question
 from shacl_oracle.core.parallel import stream
@@ -40,7 +40,8 @@ class Comparison:
 
     def values(self, question: Question) -> list[Value | None]:
         if self.on:
-            return [value_of(self.on, question, side, self.budget) for side in (self.a, self.b)]
+            sides, own = (self.a, self.b), bool(files_of(self.a) or files_of(self.b))
+            return [value_of(self.on, question, side, self.budget, own) for side in sides]
         sweep = ReadingCache(question, self.budget)
         verdicts = (sweep.answer(side).verdict for side in (self.a, self.b))
         return [None if verdict == "undecided" else verdict for verdict in verdicts]

@@ -21,11 +21,16 @@ def check_definition(name: str) -> None:
 
 
 def value_of(
-    name: str, question: Question, reading: Interpretation, budget: int | None = None
+    name: str,
+    question: Question,
+    reading: Interpretation,
+    budget: int | None = None,
+    every_typing: bool = False,
 ) -> Value | None:
     """What a definition gives at the question's node and label, or None if that is undecided."""
     q = question
-    scope = Scope(q.schema, q.graph, [q.node], list({q.shape} & defs(q.schema)), Printer())
+    labels = list({q.shape} & defs(q.schema))
+    scope = Scope(q.schema, q.graph, [q.node], labels, Printer(), every_typing=every_typing)
     found = definitions.rows(definitions.named(name), scope, reading, budget)
     if isinstance(found, str):
         return None if found == "undecided" else found

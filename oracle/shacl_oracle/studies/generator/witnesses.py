@@ -7,7 +7,7 @@ from typing import Any
 
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError
-from shacl_oracle.core.interpretations import differing_points, parse_interpretation
+from shacl_oracle.core.interpretations import differing_points, files_of, parse_interpretation
 from shacl_oracle.core.model import Case, Question
 from shacl_oracle.evaluation import engines
 from shacl_oracle.formats.inputs.cases import load_cases, parse_cases
@@ -16,6 +16,7 @@ from shacl_oracle.formats.output.files import check_writable, write_file
 from shacl_oracle.formats.output.printer import Printer
 from shacl_oracle.formats.output.tables import table, to_json
 from shacl_oracle.formats.parsing import text
+from shacl_oracle.replacing.files import replaced_by
 from shacl_oracle.studies.generator import exhaustive
 from shacl_oracle.studies.generator.hunting import Comparison, Search
 from shacl_oracle.studies.generator.intermediates import show
@@ -43,9 +44,13 @@ def recorded(
 
 
 def witness_case(question: Question, names: Sequence[str], on: str | None = None) -> Case:
-    points = differing_points(*map(parse_interpretation, names))
+    a, b = map(parse_interpretation, names)
     why = f"A shrunk question on which {' and '.join(names)} differ in {on or 'the verdict'}."
-    cites = [on] if on else [name for point in points for name in POINTS[point].definitions]
+    cites = [name for point in differing_points(a, b) for name in POINTS[point].definitions]
+    for file in (*files_of(a), *files_of(b)):
+        if (file in files_of(a)) != (file in files_of(b)):
+            cites += [name.removesuffix("_axiom") for name in replaced_by(file)]
+    cites = [on] if on else cites
     return recorded(case_id("hunt", question, list(names), on), question, names, why, cites)
 
 

@@ -1,17 +1,14 @@
 """Runs the transcription, with a budget and a memory wrapped around its definitions."""
 
-import sys
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import lru_cache
 from types import ModuleType
 from typing import Any, NoReturn
 
-from shacl_oracle.core.gc_pause import bulk
+from shacl_oracle.core.gc_pause import bulk as bulk
 from shacl_oracle.core.interpretations import ReadingFile, files_of
 from shacl_oracle.core.limits import DEFAULT_BUDGET
 from shacl_oracle.core.model import Answer, Question
+from shacl_oracle.core.stack import deep_stack as deep_stack
 from shacl_oracle.evaluation.engines.literal import claims, ranges, shortcuts, wrappers
 from shacl_oracle.evaluation.engines.literal.memory import Metered
 from shacl_oracle.given import GIVEN
@@ -21,8 +18,6 @@ from shacl_spec.context import Context
 from shacl_spec.readings import Interpretation
 from shacl_spec.toolkit import Budget, Undefined
 from shacl_spec.verdict import Outcome
-
-_MORE_FRAMES = 1000
 
 
 def context(reading: Interpretation, budget: int) -> Metered:
@@ -68,38 +63,6 @@ def answer_in(ctx: Context, question: Question) -> Answer:
             ctx, q.schema, q.graph, q.node, q.shape, q.also
         )
     return Answer(outcome.verdict, "literal", reason(outcome))
-
-
-class _SharedLimit:
-    """Threads share the recursion limit, so the first in raises it and the last out resets it."""
-
-    def __init__(self) -> None:
-        self._lock = threading.Lock()
-        self._users = 0
-        self._before = 0
-
-    def __enter__(self) -> None:
-        with self._lock:
-            if not self._users:
-                self._before = sys.getrecursionlimit()
-                sys.setrecursionlimit(self._before + _MORE_FRAMES)
-            self._users += 1
-
-    def __exit__(self, *failure: object) -> None:
-        with self._lock:
-            self._users -= 1
-            if not self._users:
-                sys.setrecursionlimit(self._before)
-
-
-_RAISED_LIMIT = _SharedLimit()
-
-
-@contextmanager
-def deep_stack() -> Iterator[None]:
-    """Stack for the deepest expression that the readers accept, and no scans of the memory."""
-    with _RAISED_LIMIT, bulk():
-        yield
 
 
 def reason(outcome: Outcome) -> str | None:

@@ -1,0 +1,42 @@
+"""Room on the stack for the deepest input that the readers accept."""
+
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from shacl_oracle.core.gc_pause import bulk
+
+_MORE_FRAMES = 1000
+
+
+class _SharedLimit:
+    """Threads share the recursion limit, so the first in raises it and the last out resets it."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._users = 0
+        self._before = 0
+
+    def __enter__(self) -> None:
+        with self._lock:
+            if not self._users:
+                self._before = sys.getrecursionlimit()
+                sys.setrecursionlimit(self._before + _MORE_FRAMES)
+            self._users += 1
+
+    def __exit__(self, *failure: object) -> None:
+        with self._lock:
+            self._users -= 1
+            if not self._users:
+                sys.setrecursionlimit(self._before)
+
+
+_RAISED_LIMIT = _SharedLimit()
+
+
+@contextmanager
+def deep_stack() -> Iterator[None]:
+    """Stack for the deepest expression that the readers accept, and no scans of the memory."""
+    with _RAISED_LIMIT, bulk():
+        yield
