@@ -4,7 +4,6 @@ from functools import lru_cache
 from types import ModuleType
 from typing import Any, NoReturn
 
-from shacl_oracle.core.gc_pause import bulk as bulk
 from shacl_oracle.core.interpretations import ReadingFile, files_of
 from shacl_oracle.core.limits import DEFAULT_BUDGET
 from shacl_oracle.core.model import Answer, Question
