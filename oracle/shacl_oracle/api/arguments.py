@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from shacl_oracle.core.batches import QuestionBatch
 from shacl_oracle.core.errors import InputError
-from shacl_oracle.core.interpretations import expand
+from shacl_oracle.core.interpretations import ReadingFile, bind, check_used, expand
 from shacl_oracle.core.model import Case, Question
 from shacl_spec.rdf import TERM
 
@@ -29,6 +29,9 @@ NodeInput: TypeAlias = "str | rdflib.term.Node | TERM"
 """A term in Turtle, an rdflib term, or one that a strategy drew."""
 
 Pairs: TypeAlias = "Iterable[tuple[NodeInput, str]]"
+
+ReadingInput: TypeAlias = str | PathLike[str] | Iterable[str | PathLike[str]] | None
+"""The path of a Python file with a reading of your own, or several. Each is run."""
 
 CaseInput: TypeAlias = Case | Question | str | PathLike[str]
 CasesInput: TypeAlias = CaseInput | Iterable[CaseInput] | None
@@ -78,6 +81,25 @@ def names_of(interpretations: str | Sequence[str]) -> list[str]:
     if isinstance(interpretations, str):
         return expand([interpretations])
     return expand(_listed(interpretations, "interpretations are a list of names"))
+
+
+def reading_files(reading: ReadingInput) -> tuple[ReadingFile, ...]:
+    if reading is None:
+        return ()
+    from shacl_oracle.formats.inputs.arguments import path_of
+    from shacl_oracle.replacing.files import load_readings
+
+    one = isinstance(reading, str | PathLike)
+    paths = [reading] if one else _listed(reading, "reading is a path or a list of paths")
+    return load_readings(path_of(path, "reading") for path in paths)
+
+
+def with_reading(names: Sequence[str], reading: ReadingInput) -> list[str]:
+    """The interpretations as spelled, where `+mine` now means the file mine.py."""
+    files = reading_files(reading)
+    bound = [bind(name, files) for name in names]
+    check_used(files, bound)
+    return bound
 
 
 def cases_of(cases: CasesInput) -> list[Case]:

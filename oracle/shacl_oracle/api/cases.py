@@ -12,13 +12,16 @@ from shacl_oracle.api.arguments import (
     GraphInput,
     NodeInput,
     Pairs,
+    ReadingInput,
     SchemaInput,
     batch_of,
     cases_of,
     names_of,
+    reading_files,
+    with_reading,
 )
 from shacl_oracle.core.errors import InputError, check_count, check_types, unknown
-from shacl_oracle.core.interpretations import parse_interpretation
+from shacl_oracle.core.interpretations import bind, files_named
 from shacl_oracle.core.model import Case, Question, Result
 from shacl_oracle.formats.output import printer
 from shacl_spec.rdf import TERM
@@ -50,7 +53,7 @@ def as_case(
     if not isinstance(expect, Mapping | None):
         raise InputError("expect maps interpretations to verdicts, as in {'z': 'fails'}")
     for name, verdict in (expect or {}).items():
-        parse_interpretation(name)
+        files_named(name)
         if verdict not in VERDICTS:
             raise InputError(unknown("verdict", str(verdict), VERDICTS))
     check_types(str, id=id, why=why)
@@ -92,12 +95,15 @@ def run(
     budget: int | None = None,
     engine: str = "auto",
     explain: bool = False,
+    reading: ReadingInput = None,
 ) -> list[Result]:
     """Hold cases against their `expect`, all of it unless interpretations are named."""
     from shacl_oracle.evaluation import results
 
     settings = results.Settings(budget, engine, explain)
-    return results.run(cases_of(cases), names_of(interpretations), settings)
+    files = reading_files(reading)
+    names = [bind(name, files) for name in names_of(interpretations)]
+    return results.run(cases_of(cases), names, settings, files=files)
 
 
 def compare(
@@ -107,11 +113,12 @@ def compare(
     budget: int | None = None,
     engine: str = "auto",
     explain: bool = False,
+    reading: ReadingInput = None,
 ) -> list[Result]:
     """Each case under each interpretation, by default under the five profiles of 2015."""
     from shacl_oracle.evaluation import results
 
-    names = names_of(interpretations) or list(PROFILES_2015)
+    names = with_reading(names_of(interpretations) or list(PROFILES_2015), reading)
     return results.compare(cases_of(cases), names, results.Settings(budget, engine, explain))
 
 
@@ -124,6 +131,7 @@ def report(
     examples: int | None = None,
     jobs: int = 1,
     progress: bool = False,
+    reading: ReadingInput = None,
 ) -> list[Path]:
     """Write what the `report` command does, and return the files."""
     from shacl_oracle.evaluation import results
@@ -137,7 +145,9 @@ def report(
     check_writable(folder := path_of(out, "out"))
     settings = results.Settings(jobs=jobs, progress=progress)
     chosen = None if cases is None else cases_of(cases)
-    files = build(chosen, names_of(interpretations), seed, examples, settings)
+    files = build(
+        chosen, with_reading(names_of(interpretations), reading), seed, examples, settings
+    )
     write_files(folder, files)
     return [folder / name for name in files]
 

@@ -5,7 +5,15 @@ from __future__ import annotations
 from os import PathLike
 from typing import Any, overload
 
-from shacl_oracle.api.arguments import GraphInput, NodeInput, Pairs, SchemaInput, batch_of
+from shacl_oracle.api.arguments import (
+    GraphInput,
+    NodeInput,
+    Pairs,
+    ReadingInput,
+    SchemaInput,
+    batch_of,
+    with_reading,
+)
 from shacl_oracle.core.batches import QuestionBatch
 from shacl_oracle.core.model import Case, Question, Result
 from shacl_oracle.formats.inputs.loaded import LoadedSchema
@@ -32,6 +40,7 @@ def check(
     budget: int | None = None,
     engine: str = "auto",
     explain: bool = False,
+    reading: ReadingInput = None,
 ) -> Result: ...
 
 
@@ -44,6 +53,7 @@ def check(
     budget: int | None = None,
     engine: str = "auto",
     explain: bool = False,
+    reading: ReadingInput = None,
 ) -> Result: ...
 
 
@@ -60,6 +70,7 @@ def check(  # type: ignore[misc]
     budget: int | None = None,
     engine: str = "auto",
     explain: bool = False,
+    reading: ReadingInput = None,
 ) -> Result:
     """Does the node have the shape, in a typing that asserts the pairs in `also` too?
 
@@ -68,7 +79,7 @@ def check(  # type: ignore[misc]
     if isinstance(schema, Question | Case) and isinstance(graph, str):
         graph, interpretation = None, graph
     batch = batch_of((schema, graph, node, shape), also, graph_format, graph_name)
-    return _results(batch, interpretation, budget, engine, explain)[0]
+    return _results(batch, interpretation, reading, budget, engine, explain)[0]
 
 
 def check_all(
@@ -82,13 +93,14 @@ def check_all(
     budget: int | None = None,
     engine: str = "auto",
     explain: bool = False,
+    reading: ReadingInput = None,
 ) -> list[Result]:
     """The question for every node of the graph, literals included, each on its own."""
     from shacl_oracle.formats.inputs import arguments, selections
 
     inputs = arguments.read_inputs(schema, graph, graph_format, graph_name)
     batch = selections.Selection.of_every_node(shape).batch(*inputs)
-    return _results(batch, interpretation, budget, engine, explain)
+    return _results(batch, interpretation, reading, budget, engine, explain)
 
 
 def check_map(
@@ -103,18 +115,25 @@ def check_map(
     budget: int | None = None,
     engine: str = "auto",
     explain: bool = False,
+    reading: ReadingInput = None,
 ) -> list[Result]:
     """A result for each pair of a ShEx shape map, or with `together`, one for them all."""
     from shacl_oracle.formats.inputs import arguments, selections
 
     inputs = arguments.read_inputs(schema, graph, graph_format, graph_name)
     batch = selections.Selection.of_map(shape_map, together=together).batch(*inputs)
-    return _results(batch, interpretation, budget, engine, explain)
+    return _results(batch, interpretation, reading, budget, engine, explain)
 
 
 def _results(
-    batch: QuestionBatch, interpretation: str, budget: int | None, engine: str, explain: bool
+    batch: QuestionBatch,
+    interpretation: str,
+    reading: ReadingInput,
+    budget: int | None,
+    engine: str,
+    explain: bool,
 ) -> list[Result]:
     from shacl_oracle.evaluation import results
 
-    return results.of_batch(batch, [interpretation], results.Settings(budget, engine, explain))
+    names = with_reading([interpretation], reading)
+    return results.of_batch(batch, names, results.Settings(budget, engine, explain))

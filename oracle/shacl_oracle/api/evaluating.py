@@ -5,7 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from shacl_oracle.api.arguments import GraphInput, NodeInput, SchemaInput, names_of
+from shacl_oracle.api.arguments import (
+    GraphInput,
+    NodeInput,
+    ReadingInput,
+    SchemaInput,
+    names_of,
+    with_reading,
+)
 from shacl_oracle.core.errors import check_types
 
 if TYPE_CHECKING:
@@ -23,6 +30,7 @@ def evaluate(
     graph_format: str | None = None,
     graph_name: str | None = None,
     budget: int | None = None,
+    reading: ReadingInput = None,
 ) -> list[Value]:
     """The Z definition of this name, at each of its arguments and under each interpretation.
 
@@ -33,7 +41,7 @@ def evaluate(
 
     check_types(str, name=name)
     Settings(budget)  # refuses a bad number
-    names = names_of(interpretations)
+    names = with_reading(names_of(interpretations), reading)
     return asking.evaluate(
         name or "", schema, graph, node, shape, names, budget, graph_format, graph_name
     )

@@ -11,9 +11,11 @@ from shacl_oracle.api.arguments import (
     GraphInput,
     NodeInput,
     Pairs,
+    ReadingInput,
     SchemaInput,
     batch_of,
     cases_of,
+    with_reading,
 )
 from shacl_oracle.core.errors import InputError, InputWarning, check_count, check_types
 from shacl_oracle.core.interpretations import parse_interpretation
@@ -34,6 +36,7 @@ def hunt(
     exhaustive: int | None = None,
     budget: int | None = None,
     jobs: int = 1,
+    reading: ReadingInput = None,
 ) -> Case | None:
     """A small case on which two interpretations differ, or None if the search finds none."""
     from shacl_oracle.evaluation.results import Settings
@@ -44,6 +47,7 @@ def hunt(
     Settings(budget, jobs=jobs)  # refuses bad numbers
     check_types(int, seed=seed)
     check_types(str, on=on)
+    a, b = with_reading([a, b], reading)
     if parse_interpretation(a) == parse_interpretation(b):
         raise InputError(f"{a} and {b} are the same interpretation")
     for name, count in (("examples", examples), ("exhaustive", exhaustive)):
@@ -72,6 +76,7 @@ def shrink(
     graph_format: str | None = None,
     graph_name: str | None = None,
     budget: int | None = None,
+    reading: ReadingInput = None,
 ) -> Case | None:
     """`shrink(schema, graph, node, shape, a, b)`, or `shrink(question, a, b)`.
 
@@ -85,7 +90,7 @@ def shrink(
     if a is None or b is None:
         raise InputError("give a question as check takes it, and then two interpretations")
     batch = batch_of((schema, graph, node, shape), also, graph_format, graph_name)
-    found = shrunk(batch, [a, b], budget)
+    found = shrunk(batch, with_reading([a, b], reading), budget)
     if found.case is None and "undecided" in found.matrix.verdicts():
         warnings.warn("a verdict is undecided, so they may yet differ", InputWarning, stacklevel=2)
     return found.case
@@ -105,6 +110,7 @@ def grade(
     explain: bool = False,
     known_failures: str | PathLike[str] | None = None,
     closest: bool = True,
+    reading: ReadingInput = None,
 ) -> dict[str, Any]:
     """What `grade --format json` prints, for a validator's name, a command or a function."""
     from shacl_oracle.evaluation.results import Settings
@@ -119,6 +125,7 @@ def grade(
     known = None
     if known_failures is not None:
         known = KnownFailures(path_of(known_failures, "known_failures"))
+    (interpretation,) = with_reading([interpretation], reading)
     peer = Validator(validator, timeout, protocol)
     session = Session(peer, interpretation, budget, shex, explain)
     asked = questions_of(cases_of(cases)) if generate is None else generated(generate, seed)

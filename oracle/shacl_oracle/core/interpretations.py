@@ -57,14 +57,16 @@ def bind(name: str, files: Sequence[ReadingFile]) -> str:
 
 def files_named(name: str) -> list[str]:
     """The reading files that a spelling names. The rest of it is checked, and none is loaded."""
-    words = (part.strip() for part in name.split("+")[1:])
+    words = (part.strip() for part in _text(name).split("+")[1:])
     named = [word for word in words if re.fullmatch(FILE_NAME, word) and word not in POINTS]
-    _parsed(str(name), tuple(ReadingFile(word, "", "") for word in named))
+    _parsed(_text(name), tuple(ReadingFile(word, "", "") for word in named))
     return named
 
 
 def check_used(files: Sequence[ReadingFile], names: Iterable[str]) -> None:
     """A file that no interpretation names is refused, since its verdicts would be expected."""
+    if not files:
+        return
     used = {file.name for name in names for file in files_of(parse_interpretation(name))}
     for file in files:
         if file.name not in used:
@@ -90,9 +92,13 @@ def expand(names: Iterable[str]) -> list[str]:
 
 
 def parse_interpretation(text: str) -> Interpretation:
+    return _parsed(_text(text), text.files if isinstance(text, _BoundName) else ())
+
+
+def _text(text: str) -> str:
     if not isinstance(text, str):
         raise InputError(f"an interpretation is text such as 'repaired', not {type(text).__name__}")
-    return _parsed(str(text), text.files if isinstance(text, _BoundName) else ())
+    return str(text)
 
 
 @lru_cache(maxsize=4096)

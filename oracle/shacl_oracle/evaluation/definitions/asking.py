@@ -48,12 +48,11 @@ def evaluate(
     # A ShEx schema is translated only as far as it is asked about, and at the nodes asked about.
     shapes = getattr(rules, "labels", []) if shape is None else [shape]
     places = focus or ordered(rdf.nodes(data.triples)) or [rdf.Blank("any")]
-    posed = questions.pose(rules, data, [(n, T) for T in shapes for n in places])
-    labels = [shapeLabel(r) for r in posed.schema]
+    posed = rules.pose(data.triples, [(n, T) for T in shapes for n in places])
+    labels = [shapeLabel(r) for r in posed.rules]
     if shape is not None:
-        labels = [T for _, T in posed.pairs if T in labels]
+        labels = [T for T in posed.labels if T in labels]
     nodes = focus or ordered(rdf.nodes(data.triples))
-    scope = Scope(
-        posed.schema, posed.graph, nodes, [*dict.fromkeys(labels)], Printer(posed.prefixes)
-    )
+    printer = Printer(questions.prefixes_of(rules, data))
+    scope = Scope(posed.rules, posed.graph, nodes, [*dict.fromkeys(labels)], printer)
     return side_by_side(definition, scope, names, budget)
