@@ -18,7 +18,7 @@ def imported(checkout, out):
 @pytest.mark.skipif(not (SHARED / "shexTest").is_dir(), reason="../shared/shexTest is absent")
 def test_every_covered_test_gets_the_suites_verdict(tmp_path):
     counts, cases = imported(SHARED / "shexTest", tmp_path / "shex.yaml")
-    assert len(cases) == counts["covered"] == 698
+    assert len(cases) == counts["covered"] == 723
     assert len(cases) + sum(map(len, counts["excluded"].values())) == counts["total"]
     for profile in ("repaired", "shex-2"):
         found = {result.case: result.verdict for result in compare(cases, [profile])}

@@ -5,9 +5,11 @@ import pytest
 from running import invoke
 from shacl_oracle import InputError, check, check_all, check_map
 from shacl_oracle.core.errors import InputWarning
+from shacl_oracle.formats.inputs.arguments import question_of
 from shacl_spec.readings import PROFILES
 
-SHAPES = "\n:Q { :q . } :R { :r . } :Loop { :p @:Loop * }"
+SHAPES = "\n:Q { :q . } :R { :r . }"
+LOOP = " :Loop { :p @:Loop * }"
 WORKING = [name for name in PROFILES if name != "z-printed"]
 
 
@@ -111,19 +113,26 @@ def test_the_drafts_own_differences_show(shape, graph, z, shex):
     ],
 )
 def test_a_negative_cycle_counts_wherever_it_is(unreached, expected):
-    assert verdict("{ :p . } " + unreached, ":a :p 1") == expected
+    assert verdict("{ :p . } " + unreached + LOOP, ":a :p 1") == expected
 
 
-def test_a_negative_cycle_that_cannot_be_translated_gets_a_warning():
-    with pytest.warns(InputWarning, match="ShEx rejects this schema, since .*/L' depends"):
-        assert verdict("{ :p . } :L { :p NOT @:L ; :q @:X } :X EXTERNAL", ":a :p 1") == "conforms"
+@pytest.mark.parametrize("beside", ["@:X", "@:Missing"])
+def test_a_negative_cycle_counts_beside_what_cannot_be_translated(beside):
+    unreached = f":L {{ :p NOT @:L ; :q {beside} }} :X EXTERNAL"
+    assert verdict("{ :p . } " + unreached, ":a :p 1") == "ill-defined"
+
+
+def test_semantic_actions_in_other_languages_are_skipped_with_one_warning():
+    with pytest.warns(InputWarning, match="skipped.*/js>, <.*/py>") as caught:
+        found = check("%:js{ x %} :S { :p . %:js{ y %} } %:py{ z %}", ":a :p 1 .", ":a", "S")
+    assert (found.verdict, len(caught)) == ("conforms", 1)
 
 
 @pytest.mark.parametrize(
     "shape", ["@:Loop AND { :p . }", "{ :p [1] OR @:S * }", "{ :p [1] OR @:S + }"]
 )
 def test_the_translation_puts_no_recursive_shape_in_negshapes(shape):
-    assert verdict(shape, ":a :p :a", "z") == "conforms"
+    assert verdict(shape + LOOP, ":a :p :a", "z") == "conforms"
 
 
 @pytest.mark.parametrize(
@@ -167,11 +176,8 @@ def test_shapes_with_one_local_name_are_kept_apart():
 @pytest.mark.parametrize(
     ("shape", "cause"),
     [
-        ("{ :p . %:js{ x %} }", "needs a semantic action"),
-        ("EXTENDS @:Q { }", "needs EXTENDS"),
-        ("{ :p @:Q } :T EXTENDS @:Q { }", "needs EXTENDS"),
-        ("{ :p @:T } :T EXTERNAL", "needs an external shape"),
-        (r"{ :p /(a)\1/ }", "needs a pattern with a back-reference"),
+        ("{ :p . %<http://shex.io/extensions/Test/>{ fail(s) %} }", "needs a semantic action"),
+        ("RESTRICTS @:Q { }", "needs RESTRICTS"),
         ("{ :p @:Missing }", "nothing is declared as <http://example.org/Missing>"),
         ("{ :p @<#Q> }", "did you mean <http://example.org/Q>"),
         ("{ &:Q }", "is a shape, but & includes"),
@@ -188,11 +194,41 @@ def test_a_refusal_names_the_feature_and_spares_other_shapes(shape, cause):
     assert check(schema, ":a :r 1 .", ":a", "R").verdict == "conforms"
 
 
-@pytest.mark.slow
-def test_an_expansion_is_bounded():
-    doubling = "".join(f":S{i} @:S{i + 1} AND @:S{i + 1}\n" for i in range(30))
-    with pytest.raises(InputError, match="expands to more than"):
-        check(doubling + ":S30 { }", ":a :p 1 .", ":a", "S0")
+@pytest.mark.parametrize(
+    "doubling",
+    [
+        "".join(f":S{i} {{ $:e{i} (&:e{i + 1} ; &:e{i + 1}) }}" for i in range(40))
+        + ":S40 { $:e40 :p . }",
+        "".join(f":S{i} (@:S{i + 1} AND IRI) OR (@:S{i + 1} AND [1])\n" for i in range(40))
+        + ":S40 /a/",
+    ],
+    ids=["inclusions", "node constraints"],
+)
+def test_what_cannot_be_shared_is_bounded(doubling):
+    with pytest.raises(InputError, match="over the limit of 1,000,000 parts"):
+        check(doubling, ":a :p 1 .", ":a", "S0")
+
+
+def wide(n):
+    shapes = "".join(f":T{i} {{ :p @:S ? ; :q @:S * }}\n" for i in range(n))
+    return ":S " + " OR ".join(f"@:T{i}" for i in range(n)) + "\n" + shapes
+
+
+def doubled(n):
+    step = ":S{0} (@:S{1} AND {{ :p . }}) OR (@:S{1} AND {{ :q . }})\n"
+    return ":S @:S0\n" + "".join(step.format(i, i + 1) for i in range(n)) + f":S{n} {{ :p . }}"
+
+
+def chained(n):
+    steps = "".join(f":S{i} @:S{i + 1} OR {{ :p @:S{i + 1} }}\n" for i in range(n))
+    return f":S @:S0\n{steps}:S{n} {{ :p . }}"
+
+
+@pytest.mark.parametrize("family", [wide, doubled, chained])
+def test_the_translation_is_linear_in_the_schema(family):
+    small, large = (question_of(family(n), ":a :p :b .", [":a"], "S")[0] for n in (100, 400))
+    assert len(repr(large.schema)) < 4.5 * len(repr(small.schema))
+    assert check(family(100), ":a :p :b .", ":a", "S", "shex-2").verdict == "conforms"
 
 
 def test_the_command_takes_shexj(tmp_path):

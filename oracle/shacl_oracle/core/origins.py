@@ -67,8 +67,8 @@ class Origin(NamedTuple):
 class RuleOrigin(NamedTuple):
     """What a label stands for.
 
-    Equal shape expressions share a label, whose origin is the first of them. A node constraint
-    that is not declared has the origin of the expression or the triple constraint that holds it.
+    A node constraint that is not declared has the origin of the expression or the triple
+    constraint that holds it.
     """
 
     form: Form
@@ -81,6 +81,12 @@ class RuleOrigin(NamedTuple):
     """For `and`, `or`, `not` and `descendants`: what the label asks of the node itself."""
     parents: tuple[str, ...] = ()
     """The labels that the shape extends directly."""
+    shape: Any = None
+    """For a rule that matches triples: the `Shape` of the ShEx model."""
+    constraints: Mapping[Path, Any] = {}
+    """The `TripleConstraint` of the ShEx model at each place that has one."""
+    in_place_of: str | None = None
+    """For a rule that serves nodes which are in no triple: the label that needs a probe."""
 
 
 class NamedShapes(Protocol):
@@ -88,6 +94,10 @@ class NamedShapes(Protocol):
 
     @property
     def shex(self) -> bool: ...
+
+    @property
+    def text(self) -> str:
+        """For ShEx: the schema in one text that imports no local file."""
 
     def spelled(self, label: str, /) -> str:
         """A label as the schema would write it, such as `ex:Customer`."""

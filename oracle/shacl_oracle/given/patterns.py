@@ -24,8 +24,24 @@ _QUANTIFIER = re.compile(r"[?*+]|\{([0-9]{1,18})(,?)([0-9]{0,18})\}")
 _SINGLE = {"n": "\n", "r": "\r", "t": "\t", **{char: char for char in "\\|.?*+(){}-[]^"}}
 
 
+_OTHER_DIALECTS = {
+    **dict.fromkeys("=!", "a look-ahead"),
+    **dict.fromkeys(("<=", "<!"), "a look-behind"),
+    **dict.fromkeys(("<", "P<"), "a named group"),
+}
+"""By what follows `(?`."""
+
+
+class OtherDialect(InputError):
+    """A pattern that is not XPath's, but that validators which use their host's patterns run."""
+
+    feature = ""
+
+
 class _Malformed(Exception):
-    pass
+    def __init__(self, cause: str, feature: str | None = None) -> None:
+        super().__init__(cause)
+        self.feature = feature
 
 
 class _TooLarge(Exception):
@@ -65,6 +81,10 @@ def compile_xpath(pattern: str, flags: str = "", capture: bool = False) -> Any:
         return _program(_XPathTranslator(pattern, flags, capture))
     except _Malformed as failure:
         cause = f"the pattern {excerpt(pattern)} is not an XPath regular expression: {failure}"
+        if failure.feature:
+            foreign = OtherDialect(cause)
+            foreign.feature = failure.feature
+            raise foreign from None
         raise InputError(cause) from None
     except _BackReference:
         raise OutOfBudget("a pattern with a back-reference") from None
@@ -148,9 +168,11 @@ class _Translator:
         if char == "(":
             return self._group(depth)
         if char == "?" and self._text[: self._at].endswith("(?"):
+            feature = _OTHER_DIALECTS.get(self._peek(2)) or _OTHER_DIALECTS.get(self._peek())
             raise _Malformed(
-                f"the (? at character {self._at - 1} starts a look-around, a named group or a "
-                "flag, which other dialects have and this one does not"
+                f"the (? at character {self._at - 1} starts {feature or 'a special group'}, "
+                "which other dialects have and this one does not",
+                feature,
             )
         if char in "?*+{}]":
             raise _Malformed(f"the {char} at character {self._at} needs a backslash")

@@ -179,11 +179,16 @@ def _language_stem(u: TERM, stem: Lit) -> bool:
     return isinstance(u, Lit) and bool(u.language) and f"{u.language}-".startswith(start)
 
 
+def _unknown(u: TERM, what: Lit) -> bool:
+    raise OutOfBudget(what.lexical)
+
+
 # A term's first field is its text: the IRI, the lexical form or the blank node's label.
 _ON_TEXT: dict[str, Callable[..., bool]] = {
     "text": lambda u, text: u[0] == text.lexical,
     "startsWith": lambda u, text: u[0].startswith(text.lexical),
     "pattern": _pattern,
+    "unknown": _unknown,
     **{name: _length(name) for name in LENGTHS},
 }
 KINDS = tuple(kind.value for kind in NodeKind)
@@ -217,19 +222,26 @@ def atom(name: str, *arguments: Iri | Lit | str) -> Atom:
     if not re.fullmatch(form, found):
         raise InputError(f"{name} takes {wanted}")
     if name == "pattern":
-        from shacl_oracle.given.patterns import compile_xpath
+        from shacl_oracle.given.patterns import OtherDialect, compile_xpath
 
         try:
             compile_xpath(*(x[0] for x in terms))
         except OutOfBudget as beyond:
             raise Unmatchable(str(beyond)) from None
+        except OtherDialect as foreign:
+            raise Unmatchable(f"a pattern with {foreign.feature}") from None
     elif form == "number":
         validate_facet(XSD + "decimal", name, Lit(terms[0][0], XSD + "decimal"))
     return Atom(name, terms)
 
 
+def unknown_test(what: str) -> Atom:
+    """Stands for a test that cannot be run, such as "an external shape". It gives no answer."""
+    return atom("unknown", what)
+
+
 class Unmatchable(InputError):
-    """A valid pattern that cannot be matched in linear time."""
+    """A pattern that cannot be matched in linear time, or that belongs to another dialect."""
 
     def __init__(self, pattern: str, *_: object) -> None:
         super().__init__(f"{pattern} cannot be matched")

@@ -82,6 +82,8 @@ class _Importer:
             raise Unsupported("a shape map")
         if action.get("semActs") or entry.get("extensionResults"):
             raise Unsupported("a semantic action")
+        if action.get("shapeExterns"):
+            raise Unsupported("an external shape")
         shexc = self._file(action["schema"])
         path = next((p for p in (shexc.with_suffix(".json"), shexc) if p.is_file()), None)
         if path is None:

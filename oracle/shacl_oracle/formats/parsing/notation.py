@@ -34,6 +34,7 @@ class ParsedSchema:
     """Where each rule stands. It is empty for a schema that was not read from text."""
     base = EXAMPLE
     shex = False
+    text = ""
 
     def spelled(self, label: str) -> str:
         return label

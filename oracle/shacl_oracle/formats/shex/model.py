@@ -15,7 +15,6 @@ from shacl_spec.constraints import Cardinality, DirectedPredicate
 from shacl_spec.rdf import Iri
 
 START = "START"
-EXTENDS = "EXTENDS or ABSTRACT"
 
 
 def local_name(label: str) -> str:
@@ -45,6 +44,10 @@ class Reference(NamedTuple):
     place: Place
 
 
+class Undeclared(Exception):
+    """Its argument is a `Reference` to a label that is not declared as what it needs."""
+
+
 class Refused(NamedTuple):
     """Stands for a part that the draft cannot express."""
 
@@ -60,6 +63,7 @@ class Shape:
     extra: frozenset[Iri]
     expression: TripleExpression | None
     origin: Origin
+    parents: tuple[Reference, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +109,14 @@ class Declarations:
     triple_expressions: dict[str, TripleExpression] = field(default_factory=dict)
     origins: dict[str, Origin] = field(default_factory=dict)
     """Where each of the shapes is declared."""
-    extended: set[str] = field(default_factory=set)
+    places: dict[str, Place] = field(default_factory=dict)
+    abstract: set[str] = field(default_factory=set)
+    inherits: bool = False
+    """Whether any shape extends another."""
+    unknowns: dict[Test, Place] = field(default_factory=dict)
+    """What stands for each external shape, and for each pattern that cannot be run."""
+    skipped_actions: dict[str, Place] = field(default_factory=dict)
+    """The first semantic action in each language that is skipped."""
     start_action: Refused | None = None
     unread: list[str] = field(default_factory=list)
     """The imports that are no local files."""

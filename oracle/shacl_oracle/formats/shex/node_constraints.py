@@ -21,7 +21,9 @@ _STEMS = ("IriStem", "LiteralStem", "LanguageStem")
 _VALUES = ("Language", *_STEMS, *(f"{stem}Range" for stem in _STEMS))
 
 
-def node_test(node: Json, iri: IriReader, datatype: IriReader) -> t.Test:
+def node_test(
+    node: Json, iri: IriReader, datatype: IriReader, unknown_test: Callable[[str], t.Test]
+) -> t.Test:
     tests: list[t.Test] = []
     if "nodeKind" in node:
         if (kind := string(node["nodeKind"], "nodeKind")) not in KINDS:
@@ -35,10 +37,10 @@ def node_test(node: Json, iri: IriReader, datatype: IriReader) -> t.Test:
         values = [_value(value, iri, datatype) for value in members(node, "values")]
         terms = t.among(u for u in values if not isinstance(u, t.Test))
         tests.append(t.any_of([terms, *(x for x in values if isinstance(x, t.Test))]))
-    return t.all_of([*tests, *_facets(node)])
+    return t.all_of([*tests, *_facets(node, unknown_test)])
 
 
-def _facets(node: Json) -> Iterator[t.Test]:
+def _facets(node: Json, unknown_test: Callable[[str], t.Test]) -> Iterator[t.Test]:
     for key, name in FACET_NAMES.items():
         if key in node and key != "pattern":
             value = node[key]
@@ -48,7 +50,11 @@ def _facets(node: Json) -> Iterator[t.Test]:
             yield t.atom(name, _bound(text) if name in RANGES else Lit(text, _type_of(text)))
     if "pattern" in node:
         flags = string(node.get("flags", ""), "flags")
-        yield t.atom("pattern", _unescaped(node["pattern"]), *filter(None, [flags]))
+        pattern = _unescaped(node["pattern"])
+        try:
+            yield t.atom("pattern", pattern, *filter(None, [flags]))
+        except t.Unmatchable as failure:
+            yield unknown_test(f"{failure.pattern}, {excerpt(pattern)}")
     elif "flags" in node:
         raise InputError("flags need a pattern")
 

@@ -12,7 +12,6 @@ and every shape tolerates an incoming triple on a property that it does not ment
 
 from collections.abc import Iterable, Set
 
-from shacl_oracle.core.expressions import parts
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
 from shacl_spec.rdf import TERM, Blank, Graph, Iri, nodes, predicates
@@ -45,17 +44,6 @@ def combination(rules: s.Schema, label: str) -> c.Constraint | None:
         case s.triple(outer), s.triple(inner) if outer.dp.p.text.startswith(PROBE):
             return inner.C
     return None
-
-
-def asking_for(labels: Set[str], rules: s.Schema) -> frozenset[c.DirectedPredicate]:
-    """The properties of the triple constraints that refer to one of the labels."""
-    return frozenset(
-        x.dtc.dp
-        for _, definition, _ in rules
-        for x in parts(definition.x)
-        if isinstance(x, s.triple) and isinstance(x.dtc.C, c.ShapeConstr)
-        if not labels.isdisjoint(x.dtc.C.Ts)
-    )
 
 
 def far_ends(asking: Set[c.DirectedPredicate], graph: Graph) -> set[TERM]:

@@ -1,15 +1,19 @@
-"""A ShEx schema with its imports. A shape is translated only when it is asked about."""
+"""A ShEx schema with its imports. It is translated once, when it is first asked about."""
 
 import os
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from difflib import get_close_matches
 from functools import cached_property
 from pathlib import Path
 from typing import Self
 from urllib.parse import unquote
 
 from shacl_oracle.core import limits
+from shacl_oracle.core.digraphs import closure
 from shacl_oracle.core.errors import InputError, excerpt, unknown
+from shacl_oracle.core.gc_pause import bulk
 from shacl_oracle.core.model import EXAMPLE, PREDECLARED, Json, Prefixes
 from shacl_oracle.core.names import expand, read_iriref, resolve
 from shacl_oracle.core.posed import Posed
@@ -18,6 +22,7 @@ from shacl_oracle.formats.parsing import text
 from shacl_oracle.formats.parsing.input_warnings import warn_at
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.formats.shex import Unsupported, probes
+from shacl_oracle.formats.shex.inheritance import Hierarchy
 from shacl_oracle.formats.shex.json_values import Extents, parse_json
 from shacl_oracle.formats.shex.model import (
     START,
@@ -25,13 +30,18 @@ from shacl_oracle.formats.shex.model import (
     Document,
     Place,
     Reference,
-    Shape,
+    ShapeExpression,
+    Undeclared,
     local_name,
 )
-from shacl_oracle.formats.shex.negation import on_negative_cycle
+from shacl_oracle.formats.shex.needed_rules import NeededRules, RuleIndex
 from shacl_oracle.formats.shex.shexj import Reader
-from shacl_oracle.formats.shex.translation import Translated, Translation
+from shacl_oracle.formats.shex.translation import Translation
+from shacl_oracle.given.term_tests import Test
 from shacl_spec.rdf import TERM, Graph, Iri
+
+_MOST_REMEMBERED = 64
+"""Sets of shapes whose rules are kept, so that the engines can keep their analysis of them."""
 
 # Unlike Path.is_file, it takes any name that a schema may hold, however long.
 _is_file = os.path.isfile
@@ -44,7 +54,9 @@ class ShexSchema:
         self._source = source if isinstance(source, Source) else source.source
         self._declared = Declarations()
         self._files = {os.path.realpath(self._source.file)}
-        self._translations: dict[tuple[Iri, tuple[str, ...]], Translated] = {}
+        self._indexes: dict[Iri, RuleIndex] = {}
+        self._recent: dict[tuple[Iri, tuple[str, ...]], NeededRules] = {}
+        self._own_base = base == EXAMPLE
         self.documents: list[Document] = []
         """The schema's own file, and then those that it imports."""
         with self._placed():
@@ -54,6 +66,11 @@ class ShexSchema:
             self._declared.shapes[START] = reader.start
         self.base = reader.base
         self.prefixes: Prefixes = reader.prefixes
+        self.hierarchy = Hierarchy(self._declared)
+        if skipped := self._declared.skipped_actions:
+            languages = ", ".join(f"<{language}>" for language in skipped)
+            cause = f"semantic actions are skipped, since there is no extension for {languages}"
+            warn_at(cause, *next(iter(skipped.values())))
 
     @classmethod
     def of_shexj(cls, shexj: Json, prefixes: Prefixes, base: str = EXAMPLE) -> Self:
@@ -64,6 +81,22 @@ class ShexSchema:
     def labels(self) -> list[str]:
         """In the order of their declarations, with the imported ones and then START last."""
         return list(self._declared.shapes)
+
+    @cached_property
+    def whole(self) -> Document:
+        """One document, with the local imports folded in."""
+        from shacl_oracle.formats.shex.writing.folding import folded
+
+        return folded(self.documents, self._declared.unread)
+
+    @cached_property
+    def text(self) -> str:
+        """The user's own text if it can stand alone, and otherwise `whole` as ShExC."""
+        if self._source.text and self._own_base and len(self.documents) == 1:
+            return self._source.text
+        from shacl_oracle.formats.shex.writing.folding import schema_text
+
+        return schema_text(self.whole)
 
     def spelled(self, label: str) -> str:
         """A label as the schema would write it."""
@@ -102,38 +135,54 @@ class ShexSchema:
     def translate(self, graph: Graph, asked: Sequence[tuple[TERM, str]], *unasked: str) -> Posed:
         """As `pose`, but a feature that the draft lacks raises Unsupported."""
         names = dict.fromkeys(name for _, name in asked) | dict.fromkeys(unasked)
-        own = {name: self._label(name) for name in names}
-        translated = self._translated(tuple(own.values()), probes.PROBE_IRI)
-        if translated.probed:
-            translated = self._translated(tuple(own.values()), probes.fresh_property(graph))
-        labels = {name: translated.labels[label] for name, label in own.items()}
-        return translated.pose(graph, asked, [labels[name] for _, name in asked])
+        own = {name: self.label(name) for name in names}
+        with self._placed():
+            needed = self._needed(tuple(own.values()), probes.PROBE_IRI)
+            if needed.probed:
+                needed = self._needed(tuple(own.values()), probes.fresh_property(graph))
+            labels = {name: needed.labels[label] for name, label in own.items()}
+            return needed.pose(graph, asked, [labels[name] for _, name in asked])
 
-    def _translated(self, labels: tuple[str, ...], probe: Iri) -> Translated:
-        if (probe, labels) not in self._translations:
-            with self._placed():
-                translation = Translation(self._declared, probe)
-                for label in labels:
-                    translation.add(Reference(label, Place(self._source, None)))
-                if self._negative_cycle:
-                    translation.add(self._negative_cycle)
-                self._translations[probe, labels] = translation.result(self)
-        return self._translations[probe, labels]
+    def _needed(self, labels: tuple[str, ...], probe: Iri) -> NeededRules:
+        if (probe, labels) in self._recent:
+            return self._recent[probe, labels]
+        if self._declared.start_action:
+            raise Unsupported(*self._declared.start_action)
+        for label in labels:
+            if label not in self._declared.shapes:
+                raise Undeclared(Reference(label, Place(self._source, None)))
+        if probe not in self._indexes:
+            with bulk():
+                translation = Translation(self._declared, self.hierarchy, probe)
+                self._indexes[probe] = RuleIndex(translation, self)
+        needed = self._indexes[probe].needed(labels)
+        if len(self._recent) >= _MOST_REMEMBERED:
+            self._recent = {}
+        self._recent[probe, labels] = needed
+        return needed
 
-    @cached_property
-    def _negative_cycle(self) -> Shape | None:
-        """A shape for which ShEx rejects the schema, and which so belongs to every question."""
-        if shape := on_negative_cycle(self._declared):
-            try:
-                Translation(self._declared, probes.PROBE_IRI).add(shape)
-            except (Unsupported, InputError):
-                cause = f"{excerpt(shape.owner)} depends on itself through NOT or EXTRA"
-                warn_at(f"ShEx rejects this schema, since {cause}", self._source, None)
-                return None
-        return shape
+    def meaning(self, label: str) -> dict[str, ShapeExpression]:
+        """The declarations of which a reference needs one: the label's, then its descendants'.
 
-    def _label(self, name: str) -> str:
-        """A shape is named as in a shape map, or by its local name."""
+        A `Shape` in them also needs its `hierarchy.inherited_restrictions`.
+        """
+        labels = closure([label], self.hierarchy.children)
+        return {T: self._declared.shapes[T] for T in labels if T not in self._declared.abstract}
+
+    def place_of(self, unknown_test: Test) -> Place:
+        """Where an external shape, or a pattern that cannot be run, stands."""
+        return self._declared.unknowns[unknown_test]
+
+    def shown(self, label: str) -> str:
+        """The shortest name that `label` takes back: the local one, unless that is ambiguous."""
+        for name in filter(None, (local_name(label), self.spelled(label))):
+            with suppress(InputError):
+                if self.label(name) == label:
+                    return name
+        return f"<{label}>"
+
+    def label(self, name: str) -> str:
+        """The label of a shape that is named as in a shape map, or by its local name."""
         shapes = self._declared.shapes
         name = name.strip().removeprefix("@")
         prefix, colon, _ = name.partition(":")
@@ -147,7 +196,7 @@ class ShexSchema:
             if label in shapes:
                 return label
         short = name if "" in self.prefixes else name.removeprefix(":")
-        labels = [label for label in shapes if local_name(label) == short]
+        labels = self._by_local_name.get(short, [])
         if len(labels) > 1:
             raise InputError(f"{excerpt(name)} could be {' or '.join(labels)}; give the whole IRI")
         if labels or (whole and self._declared.unread):
@@ -159,10 +208,33 @@ class ShexSchema:
         known = shapes if "/" in name else map(local_name, shapes)
         raise InputError(unknown("shape label", name, known))
 
+    @cached_property
+    def _by_local_name(self) -> dict[str, list[str]]:
+        labels = defaultdict(list)
+        for label in self._declared.shapes:
+            labels[local_name(label)].append(label)
+        return labels
+
+    def _undeclared(self, reference: Reference) -> Exception:
+        label, place = reference
+        if label in self._declared.shapes:
+            return place.error(f"<{label}> is a shape, but & includes a triple expression")
+        if label in self._declared.triple_expressions:
+            return place.error(f"<{label}> is a triple expression, but @ refers to a shape")
+        if unread := self._declared.unread:
+            detail = f"{label} may be in <{unread[0]}>, which is not a local file"
+            return Unsupported("an import", place, detail)
+        by_name = {local_name(known).casefold(): known for known in self._declared.places}
+        near = get_close_matches(local_name(label)[:200].casefold(), by_name, n=1)
+        hint = f"; did you mean <{by_name[near[0]]}>?" if near else ""
+        return place.error(f"nothing is declared as <{label}>{hint}")
+
     @contextmanager
     def _placed(self) -> Iterator[None]:
         try:
             yield
+        except Undeclared as failure:
+            raise self._undeclared(*failure.args) from None
         except RecursionError:
             raise self._source.error("the schema is nested too deeply") from None
         except InputError as failure:

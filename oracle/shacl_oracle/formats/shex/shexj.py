@@ -21,7 +21,7 @@ from shacl_oracle.formats.shex.json_values import (
 )
 from shacl_oracle.formats.shex.node_constraints import node_test, term
 from shacl_oracle.formats.shex.values import FACET_NAMES
-from shacl_oracle.given.term_tests import ANYTHING, Unmatchable
+from shacl_oracle.given.term_tests import ANYTHING, Test, unknown_test
 from shacl_spec import constraints as c
 from shacl_spec.rdf import Iri
 
@@ -41,10 +41,12 @@ _TRIPLE_KEYS = {
     "TripleConstraint": f"predicate inverse? valueExpr? min? max? {_NOTES}",
 }
 _ACTION = "a semantic action"
+_TEST_LANGUAGE = "http://shex.io/extensions/Test/"
+"""The test suite's own. Its actions can fail a node, so they cannot be skipped."""
 
 # ShEx's own context has had several addresses.
 _OWN_CONTEXT = r"(?i)https?://[^?#]*shex(\.jsonld|[^?#]*context\.jsonld)?"
-_OWN_PREFIXES: Prefixes = {
+OWN_PREFIXES: Prefixes = {
     "rdf": RDF,
     "rdfs": "http://www.w3.org/2000/01/rdf-schema#",
     "shex": "http://www.w3.org/ns/shex#",
@@ -110,6 +112,7 @@ class Reader:
             self.start = self._shape_expression(document["start"])
             if not self._imported:
                 self._into.origins[m.START] = self._origin(document["start"])
+                self._into.places[m.START] = self._place()
 
     def _context(self, part: Any) -> None:
         if not isinstance(part, dict):
@@ -136,7 +139,7 @@ class Reader:
         text = string(value, "an IRI")
         prefix, colon, local = text.partition(":")
         if colon and not self._from_shexc and not local.startswith("//"):
-            text = self.prefixes.get(prefix, _OWN_PREFIXES.get(prefix, prefix + colon)) + local
+            text = self.prefixes.get(prefix, OWN_PREFIXES.get(prefix, prefix + colon)) + local
         if text.startswith("_:"):
             raise InputError(f"{excerpt(text)} is a blank node, where an IRI is needed")
         return _checked(resolve(self.base, text))
@@ -157,18 +160,25 @@ class Reader:
             if label in self._into.shapes or label in self._into.triple_expressions:
                 raise InputError(f"the label {excerpt(label)} is declared twice")
             table[label] = expression
+            self._into.places[label] = self._place()
+            if flag(item, "abstract"):
+                self._into.abstract.add(label)
             self._into.origins[label] = self._origin(item)._replace(owner=label)
 
     def _acts(self, item: Json, key: str = "semActs") -> bool:
-        """Checks the annotations, and tells whether there are semantic actions."""
+        """Checks the annotations, and tells whether a semantic action has to be refused."""
         for note in members(item, "annotations"):
             check_keys(note, typed(note, "an annotation", ["Annotation"]), "type predicate object")
             self._iri(note["predicate"])
             term(note["object"], self._iri, self._iri)
+        refused = False
         for action in members(item, key):
             check_keys(action, typed(action, _ACTION, ["SemAct"]), "type name code?")
-            self._iri(action["name"])
-        return bool(item.get(key))
+            if (language := self._iri(action["name"]).text).startswith(_TEST_LANGUAGE):
+                refused = True
+            else:
+                self._into.skipped_actions.setdefault(language, self._place())
+        return refused
 
     def _shape_expression(self, item: Any) -> m.ShapeExpression:
         if isinstance(item, str):
@@ -177,13 +187,11 @@ class Reader:
         check_keys(item, form, f"type id? {_SHAPE_KEYS[form]}")
         place = self._place()
         x = self._by_form(item, form)
-        for parent in map(self._shape_expression, members(item, "extends")):
-            if isinstance(parent, m.Reference):
-                self._into.extended.add(parent.label)
-        if item.get("extends") or flag(item, "abstract") or members(item, "restricts"):
-            x = m.Refused(m.EXTENDS, place)
+        # The rest is kept, since it may extend a shape, which then has to be refused as well.
+        if members(item, "restricts"):
+            x = m.Junction(True, (m.Refused("RESTRICTS", place), x), self._origin(item))
         if self._acts(item):
-            x = m.Refused(_ACTION, self._place())
+            x = m.Junction(True, (m.Refused(_ACTION, self._place()), x), self._origin(item))
         self._declare(item, self._into.shapes, x)
         return x
 
@@ -197,21 +205,29 @@ class Reader:
                 parts = map(self._operand, _some(item, "shapeExprs"))
                 return m.Junction(form == "ShapeAnd", tuple(parts), self._origin(item))
             case "ShapeExternal":
-                return m.Refused("an external shape", self._place())
+                return self._unknown(f"an external shape, {excerpt(self._owner)}")
             case "NodeConstraint":
                 self._seen(item["type"])
-                try:
-                    return node_test(item, self._iri, self._datatype)
-                except Unmatchable as failure:
-                    return m.Refused(failure.pattern, self._place())
+                return node_test(item, self._iri, self._datatype, self._unknown)
+        parents = tuple(map(self._parent, members(item, "extends")))
         extra = frozenset(map(self._iri, members(item, "extra")))
         body = self._triple_expression(item["expression"]) if "expression" in item else None
-        return m.Shape(self._owner, flag(item, "closed"), extra, body, self._origin(item))
+        return m.Shape(self._owner, flag(item, "closed"), extra, body, self._origin(item), parents)
+
+    def _parent(self, item: Any) -> m.Reference:
+        if not isinstance(item, str):
+            raise InputError("extends must be a list of labels")
+        self._into.inherits = True
+        return m.Reference(self._label(item), self._place())
+
+    def _unknown(self, what: str) -> Test:
+        self._into.unknowns.setdefault(test := unknown_test(what), self._place())
+        return test
 
     def _operand(self, item: Any) -> m.ShapeExpression:
         """ShExJ writes the `.` of `NOT .` as an empty shape, but it needs no label."""
         match x := self._shape_expression(item):
-            case m.Shape(closed=False, expression=None):
+            case m.Shape(closed=False, expression=None, parents=()):
                 return ANYTHING
         return x
 

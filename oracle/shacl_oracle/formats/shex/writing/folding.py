@@ -7,7 +7,7 @@ from typing import Any
 from shacl_oracle.core.model import RDF, XSD, Json
 from shacl_oracle.core.names import BLANK_LABEL, name_fault, resolve
 from shacl_oracle.formats.shex.model import Document
-from shacl_oracle.formats.shex.shexj import _OWN_PREFIXES
+from shacl_oracle.formats.shex.shexj import OWN_PREFIXES
 from shacl_oracle.formats.shex.writing.compact import to_shexc
 
 
@@ -41,7 +41,7 @@ class _Normaliser:
 
     def __init__(self, document: Document, earlier: int) -> None:
         self._document = document
-        self._prefixes = {**_OWN_PREFIXES, **document.prefixes}
+        self._prefixes = {**OWN_PREFIXES, **document.prefixes}
         self._earlier = earlier
         self._nested: list[Json] = []
 
