@@ -61,5 +61,5 @@ def test_a_pattern_that_would_backtrack(tmp_path):
 
 
 def test_a_schema_that_is_too_large(tmp_path):
-    done = checked(tmp_path, "#" * (2 << 20), ":a :p 1 .")
-    assert (done.returncode, "larger than the limit of 1 MiB" in done.stderr) == (2, True)
+    done = checked(tmp_path, "#" * (17 << 20), ":a :p 1 .")
+    assert (done.returncode, "larger than the limit of 16 MiB" in done.stderr) == (2, True)
