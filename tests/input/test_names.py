@@ -1,4 +1,4 @@
-"""A name or an IRI means the same in every syntax. The IRIs are derived from Turtle and RFC 3986."""
+"""A name or an IRI is the same in every syntax. Each IRI is derived from Turtle and RFC 3986."""
 
 import json
 import random

@@ -12,7 +12,8 @@ STRING = "|".join(
     rf"{q * 3}(?:[^{q}\\]++|\\[\s\S]|{q}(?!{q * 2}))*+{q * 3}|{q}(?:[^{q}\\\n\r]++|\\.)*+{q}"
     for q in "\"'"
 )
-NUMBER = r"[+-]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)[eE][+-]?[0-9]+|[0-9]*\.[0-9]+|[0-9]+)"
+UNSIGNED_NUMBER = r"(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)[eE][+-]?[0-9]+|[0-9]*\.[0-9]+|[0-9]+)"
+NUMBER = f"[+-]?{UNSIGNED_NUMBER}"
 LANGUAGE_TAG = r"[A-Za-z]+(?:-[A-Za-z0-9]+)*"
 COMMENT = r"#[^\n\r]*"
 RDF_12 = "an RDF 1.2 term, which the 2015 draft does not have"

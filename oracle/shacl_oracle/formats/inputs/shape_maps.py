@@ -28,6 +28,7 @@ _REFUSED = {
     r"(?i:@?(PREFIX|BASE))\b": "a declaration (a map uses those of the schema and the graph)",
     r"\^": "an inverse path (write {_ p FOCUS})",
     r"[!?]": "a negated or unknown status, as in @!S or @?S",
+    r"//|/\*": "this kind of comment (a compact map has # comments, and JSON has none)",
     r"/": "a reason or a property path, after '/'",
     r"\$": "application data, after '$'",
 }

@@ -67,7 +67,8 @@ class _InOrder(frozenset[Statement]):
 def read(source: Source, format: str, rename: Rename) -> Document:
     syntax, by_line = SYNTAXES[format], format in ("ntriples", "nquads")
     fault = lexical_fault(source.text, absolute=by_line)
-    text = source.text if by_line else _PREAMBLE + with_iris_resolved(source.text)
+    text = source.text if by_line or fault else with_iris_resolved(source.text)
+    text = text if by_line else _PREAMBLE + text
     parser = ox.parse(text, syntax, base_iri=EXAMPLE, lenient=True)
     line, cause = (source.line_at(fault[0]), fault[1]) if fault else (0, "")
     try:

@@ -10,7 +10,7 @@ from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
 from shacl_oracle.core.errors import InputError, excerpt
 from shacl_oracle.core.model import Prefixes
 from shacl_oracle.core.names import BLANK_LABEL, NAME_CHAR, PREFIXED_NAME
-from shacl_oracle.core.terms import COMMENT, LANGUAGE_TAG, STRING
+from shacl_oracle.core.terms import COMMENT, LANGUAGE_TAG, STRING, UNSIGNED_NUMBER
 
 THIS = "this"
 _RETRIES = 20
@@ -123,7 +123,6 @@ REDUCED: "REDUCED"i
 AGGREGATE.1: /(COUNT|SUM|MIN|MAX|AVG|SAMPLE|GROUP_CONCAT)\b/i
 NAME: /[a-z]\w*/i
 COMPARE: /[<>!]=|[<>=]/
-NUMBER: /(([0-9]+\.?[0-9]*|\.[0-9]+)[eE][+-]?[0-9]+|[0-9]*\.[0-9]+|[0-9]+)/
 SIGNED: /[+-]/ NUMBER
 IRIREF: /<[^<>"{}|^`\x00-\x20]*>/
 """
@@ -131,6 +130,7 @@ _SHARED_TERMINALS = rf"""
 VAR: /[?$](?:(?!-){NAME_CHAR})+/
 LABEL.2: /{BLANK_LABEL}/
 PNAME.2: /{PREFIXED_NAME}/
+NUMBER: /{UNSIGNED_NUMBER}/
 TAG: /@{LANGUAGE_TAG}/
 STRING: /{STRING}/
 %ignore /[ \t\r\n]+|{COMMENT}/
