@@ -25,6 +25,7 @@ COMMANDS = (
     "readings",
     "report",
     "hunt",
+    "examples",
     "shrink",
     "import-shextest",
     "export",

@@ -11,15 +11,19 @@ from shacl_oracle.core.limits import DEFAULT_BUDGET
 from shacl_oracle.core.model import Question
 from shacl_oracle.evaluation.engines.literal import context
 from shacl_oracle.studies.generator import vocabulary as v
+from shacl_oracle.studies.generator.building.builder import Builder, anchored
+from shacl_oracle.studies.generator.building.chance import ChanceBuilder, Room
+from shacl_oracle.studies.generator.building.outline import Outline
 from shacl_oracle.studies.generator.cycles import about_a_cycle
 from shacl_oracle.studies.generator.drawing import one_in, pick
-from shacl_oracle.studies.generator.fitting import MAX_TRIPLES, fitted, max_nodes
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
 from shacl_spec.rdf import TERM, Graph, Lit, nodes
 from shacl_spec.readings import Interpretation
 from shacl_spec.welldefined import SchemaWD
 from shacl_spec.wellformed import defs
+
+MAX_TRIPLES = 5
 
 
 def terms() -> st.SearchStrategy[TERM]:
@@ -121,9 +125,28 @@ def _question(draw: st.DrawFn, schemas: st.SearchStrategy[s.Schema] | None) -> Q
     schema = draw(schemas)
     shape = s.shapeLabel(schema[0])
     if not one_in(draw, 8):
-        return Question(schema, fitted(draw, schema, shape), v.A, shape)
-    graph = draw(graphs(max_nodes=max_nodes(schema)))
+        return _built(draw, schema, shape)
+    graph = draw(graphs(max_nodes=_max_nodes(schema)))
     return Question(schema, graph, pick(draw, sorted(nodes(graph), key=repr) or [v.A]), shape)
+
+
+def _max_nodes(schema: s.Schema) -> int:
+    """The literal engine tries 2 ** (nodes * labels) typings."""
+    return 4 if len(schema) == 1 else 3
+
+
+def _built(draw: st.DrawFn, schema: s.Schema, shape: str) -> Question:
+    """With a graph in which the focus has the shape, or comes near to having it."""
+    outline = Outline(schema)
+    room, rarity = Room(_max_nodes(schema), MAX_TRIPLES), 4
+    focus: TERM = v.A
+    if not outline.sites_on.keys() <= set(v.PREDICATES):  # the caller's own, which may need more
+        least = Builder(outline, repeats=True).build(shape)
+        size, focus = len(least.graph), least.focus
+        room, rarity = Room(size + room.nodes, size + room.triples), max(rarity, 3 * size)
+    builder = ChanceBuilder(outline, lambda sides: pick(draw, range(sides)), room, rarity)
+    built = anchored(outline, builder.build(shape, focus=focus))
+    return Question(schema, built.graph, built.focus, shape)
 
 
 def _further_pairs(draw: st.DrawFn, q: Question) -> tuple[tuple[TERM, str], ...]:

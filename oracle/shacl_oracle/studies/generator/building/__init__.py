@@ -1,0 +1,1 @@
+"""Builds graphs for a given schema. It only proposes them: every verdict comes from an engine."""

@@ -1,0 +1,274 @@
+"""Makes a conformance suite from a schema."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import islice
+
+from shacl_oracle.core.batches import OF_THE_SCHEMA
+from shacl_oracle.core.findings import Suite, Untested
+from shacl_oracle.core.interpretations import parse_interpretation
+from shacl_oracle.core.model import Case
+from shacl_oracle.core.parallel import activity
+from shacl_oracle.formats.output.printer import Printer, cardinality
+from shacl_oracle.given import term_tests as t
+from shacl_oracle.studies.generator.building.builder import Builder, Proposal, Variation, anchored
+from shacl_oracle.studies.generator.building.chance import ChanceBuilder, Room, seeded
+from shacl_oracle.studies.generator.building.outline import Compound, Part, Shape, Site, most
+from shacl_oracle.studies.generator.building.variations import Idea, Route, along, ideas, shape_name
+from shacl_oracle.studies.generator.minimising import smallest_graph
+from shacl_oracle.studies.schemas.relaxing import relaxed
+from shacl_oracle.studies.schemas.targets import Effort, Judge, Target
+from shacl_spec import constraints as c
+from shacl_spec.rdf import TERM, Blank, Graph, Iri, Lit, nodes
+from shacl_spec.verdict import Verdict
+
+CONSTRAINTS = 500
+
+_SEEDS = 150
+"""How many random graphs are tried for a shape whose smallest graph does not conform."""
+_SECOND_TRIES = 6
+_ROUTES = 3
+_SHRUNK_UP_TO = 60
+_SOURCE_LENGTH = 120
+_OPPOSITE: dict[Verdict, Verdict] = {"conforms": "fails", "fails": "conforms"}
+
+Build = Callable[[Variation | None], Proposal]
+
+
+def suite(
+    targets: Sequence[Target], name: str, effort: Effort, constraints: int | None = None
+) -> Suite:
+    """Cases for each target, and for so many of the constraints that they reach."""
+    judge = Judge(parse_interpretation(name), effort.budget)
+    makers = [_Maker(target, name, judge, effort.seed) for target in targets]
+    cases: dict[str, Case] = {}
+    work: dict[object, list[tuple[_Maker, Shape, Part | None]]] = {}
+    for maker in makers:
+        maker.whole_graphs()
+        for shape in map(maker.outline.shape, maker.target.routes):
+            for x in (None, *shape.parts):
+                work.setdefault(maker.identity(shape, x), []).append((maker, shape, x))
+    untested, left = [], constraints or CONSTRAINTS
+    with activity(effort.progress, len(work)) as shown:
+        shown.doing = "Varying the constraints"
+        for places in work.values():
+            maker, shape, x = places[0]
+            if left <= 0:
+                cause = "not tried, since it is past the limit on constraints"
+            elif any(maker.vary(shape, x) for maker, shape, x in places[:_ROUTES]):
+                cause = None
+            else:
+                cause = maker.obstacle(x)
+            if cause and _can_be_broken(shape, x):
+                untested.append(maker.untested(shape, x, cause))
+            left -= isinstance(x, Site)
+            shown.advance(1)
+    for maker in makers:
+        cases |= {case.id: case for case in maker.cases.values()}
+    return Suite(cases=tuple(cases.values()), untested=tuple(untested))
+
+
+def _can_be_broken(shape: Shape, x: Part | None) -> bool:
+    if x is None:
+        return shape.closed or shape.test != t.ANYTHING
+    return isinstance(x, Site)
+
+
+class _Maker:
+    """The cases for one target."""
+
+    def __init__(self, target: Target, name: str, judge: Judge, seed: int) -> None:
+        self.target, self.outline = target, target.outline
+        self.cases: dict[tuple[Graph, TERM], Case] = {}
+        self._name, self._judge, self._seed = name, judge, seed
+        self._printer = Printer(target.prefixes)
+        self._ideas: dict[Shape, dict[Part | None, list[Idea]]] = {}
+        self._verdicts: dict[tuple[Graph, TERM], Verdict] = {}
+        self._builds: list[Build] = []
+        """Ways of building whose graph conforms when nothing is varied."""
+        self._refusal: Verdict | None = None
+
+    def whole_graphs(self) -> None:
+        """The smallest conforming graph, a full one, and one for each way to have the shape."""
+        if (verdict := self.target.verdict_on_the_schema(self._judge.reading)) in OF_THE_SCHEMA:
+            self._refusal = verdict
+            return
+        plain = [
+            partial(self._plainly, repeats, full) for full in (0, 1) for repeats in (False, True)
+        ]
+        randoms = (partial(self._by_chance, i) for i in range(_SEEDS))
+        working = (build for build in (*plain, *randoms) if self._conforms(build(None)))
+        self._builds = [*islice(working, 1)]
+        for build in self._builds:
+            first = self._shrunk(build(None), self._conforms)
+            self._keep(first, "smallest", f"The smallest graph found that has {self._title}.")
+            if not self._conforms(self._anchored(first)):
+                continue
+            full = (self._plainly(True, depth, None) for depth in (6, 3, 2, 1))
+            others = (self._by_chance(i, None) for i in range(_SECOND_TRIES * 5))
+            largest = next(filter(self._conforms, full), None) or max(
+                filter(self._conforms, others), key=lambda p: len(p.graph), default=first
+            )
+            self._keep(largest, "full", f"A graph with the optional parts of {self._title} too.")
+        self._builds = self._builds or [plain[0]]
+        shapes = self.outline.at_the_node((self.target.label,))
+        for label in shapes[:50] if shapes[1:] else ():
+            if self._conforms(built := self._anchored(self._builds[0](Variation(label)))):
+                self._keep(built, "branch", f"A node that has {shape_name(self.outline, label)}.")
+
+    @property
+    def _title(self) -> str:
+        return self.target.name if self.target.name != "START" else "the start shape"
+
+    def _plainly(self, repeats: bool, full: int, variation: Variation | None) -> Proposal:
+        built = Builder(self.outline, full, repeats).build(self.target.label, variation)
+        return built if self._judge.reading.focus == "any" else self._anchored(built)
+
+    def _by_chance(self, i: int, variation: Variation | None) -> Proposal:
+        size = len(self._plainly(True, 0, variation).graph) * 2 + 6
+        builder = ChanceBuilder(self.outline, seeded((self._seed, i)), Room(size, size), 4 * size)
+        return self._anchored(builder.build(self.target.label, variation))
+
+    def _anchored(self, proposal: Proposal) -> Proposal:
+        return anchored(self.outline, proposal)
+
+    def vary(self, shape: Shape, x: Part | None) -> bool:
+        """Add the cases for a part. True if it decides one of them alone."""
+        if self._refusal:
+            return False
+        if shape not in self._ideas:
+            self._ideas[shape] = {}
+            for idea in ideas(self.outline, shape):
+                self._ideas[shape].setdefault(idea.variation.part, []).append(idea)
+        own = self._ideas[shape].get(x, [])
+        first, *other_routes = self.target.routes[shape.label][:_ROUTES]
+        decisive = [self._try(shape, idea, first, self._builds[0], True) for idea in own]
+        breaking = [idea for idea in own if idea.breaks]
+        if any(decisive) or not breaking or _is_lenient(x):
+            return any(decisive) or (not breaking and isinstance(x, Compound))
+        attempts = [(route, self._builds[0]) for route in other_routes]
+        attempts += [(first, partial(self._by_chance, i)) for i in range(_SECOND_TRIES)]
+        return any(
+            self._try(shape, idea, *attempt) for attempt in attempts for idea in breaking[:3]
+        )
+
+    def _try(
+        self, shape: Shape, idea: Idea, route: Route, build: Build, first_try: bool = False
+    ) -> bool:
+        built = self._anchored(build(along(self.outline, route, idea.variation)))
+        verdict = self._verdict(built)
+        if verdict not in _OPPOSITE:
+            return False
+
+        def decided(p: Proposal) -> bool:
+            if p.focus not in nodes(p.graph) or self._verdict(p) != verdict:
+                return False
+            lifted = relaxed(self.target.question(p.graph, p.focus), idea)
+            return self._judge.verdict(lifted) == _OPPOSITE[verdict]
+
+        place = self._place(shape, idea.variation.part)
+        stem = f"{self._line(shape, idea.variation.part)}-{idea.name}"
+        terms = (idea.variation.term, *idea.variation.ends)
+        shown = ", ".join(self._printer.term(u) for u in terms if isinstance(u, Iri | Blank | Lit))
+        what = f"at {self._printer.term(built.varied)}, {idea.words.format(_cut(shown))}"
+        if idea.breaks and decided(built):
+            if not first_try or (isinstance(build, partial) and build.func != self._plainly):
+                built = self._shrunk(built, decided)
+            lead = "Fails only by" if verdict == "fails" else "Conforms only by missing"
+            self._keep(built, stem, f"{lead} {place}: {what}.", verdict, again=True)
+            return True
+        if verdict == "conforms" and first_try:
+            lead = "Conforms in spite of" if idea.breaks else "Meets"
+            self._keep(built, stem, f"{lead} {place}: {what}.")
+        return False
+
+    def _verdict(self, p: Proposal) -> Verdict:
+        if (key := (p.graph, p.focus)) not in self._verdicts:
+            self._verdicts[key] = self._judge.verdict(self.target.question(*key))
+        return self._verdicts[key]
+
+    def _conforms(self, proposal: Proposal) -> bool:
+        return self._verdict(proposal) == "conforms"
+
+    def _shrunk(self, p: Proposal, still: Callable[[Proposal], bool]) -> Proposal:
+        if len(p.graph) > _SHRUNK_UP_TO:
+            return p
+        return p._replace(graph=smallest_graph(p.graph, lambda g: still(p._replace(graph=g))))
+
+    def _keep(
+        self, p: Proposal, stem: str, why: str, verdict: Verdict = "conforms", again: bool = False
+    ) -> None:
+        """With `again`, a graph that is there already is explained by this constraint too."""
+        if (known := self.cases.get((p.graph, p.focus))) and again and why not in str(known.why):
+            stem, why = known.id.rpartition("-")[0], f"{known.why} {why}"
+        elif known:
+            return
+        else:
+            stem = re.sub(r"[^a-z0-9]+", "-", f"{self.target.label}-{stem}".lower()).strip("-")
+        pairs = [(p.focus, self.target.name)]
+        if case := self.target.case(stem, why, p.graph, pairs, {self._name: verdict}):
+            self.cases[p.graph, p.focus] = case
+
+    # A constraint in the user's terms.
+
+    def identity(self, shape: Shape, x: Part | None) -> object:
+        """The same for the copies that inheritance and inclusion make of what was written once."""
+        origin = self.outline.origin(shape.label, x)
+        if origin and origin.span and (x is not None or not shape.is_test):
+            return origin.span[1:3], origin.file, type(x), isinstance(x, Compound) and x.form
+        return shape.label, x and x.path
+
+    def _source(self, shape: Shape, x: Part | None) -> str:
+        origin = self.outline.origin(shape.label, x)
+        if x is None:
+            aspects = ["CLOSED" if self.target.schema.shex else "close"] * shape.closed
+            aspects += [self._printer.test(shape.test)] * (shape.test != t.ANYTHING)
+            return _cut(" and ".join(aspects))
+        if origin and origin.source:
+            return _cut(re.sub(r"\s+", " ", re.sub(r"(?m)(?<!\S)#.*$", "", origin.source)).strip())
+        if isinstance(x, Compound):
+            return "a choice" if x.is_choice else f"a repetition {cardinality(x.card)}"
+        Xs = (c.DirectedTripleConstraint(x.dp, C) for C in x.options)
+        return _cut(" | ".join(map(self._printer.triple_constraint, Xs))) + cardinality(x.card)
+
+    def untested(self, shape: Shape, x: Part | None, cause: str) -> Untested:
+        origin = self.outline.origin(shape.label, x)
+        owner = (
+            self.outline.origins.schema.spelled(origin.owner)
+            if self.outline.origins and origin
+            else shape.label
+        )
+        line, file = (origin.line, origin.file) if origin else (None, None)
+        return Untested(
+            shape=owner, source=self._source(shape, x), line=line, file=file, reason=cause
+        )
+
+    def _place(self, shape: Shape, x: Part | None) -> str:
+        found = self.untested(shape, x, "")
+        what = f"`{found.source}` in {found.shape}" if found.source else found.shape
+        line = f" at line {found.line}" if found.line else ""
+        return what + line + (f" of {found.file}" if found.file else "")
+
+    def _line(self, shape: Shape, x: Part | None) -> str:
+        origin = self.outline.origin(shape.label, x)
+        return f"line-{origin.line}" if origin and origin.line else shape.label
+
+    def obstacle(self, x: Part | None) -> str:
+        if self._refusal:
+            return f"the schema is {self._refusal} under {self._name}"
+        if _is_lenient(x):
+            return "it allows any number of any value"
+        if not any(case.expect[self._name] == "conforms" for case in self.cases.values()):
+            return "no conforming graph was found to vary"
+        return "no graph was found that fails by it alone"
+
+
+def _is_lenient(x: Part | None) -> bool:
+    if not isinstance(x, Site) or x.card[0] or most(x.card) is not None:
+        return False
+    return {c.kind(c.literal), c.kind(c.nonliteral)} <= set(x.options)
+
+
+def _cut(text: str) -> str:
+    return text if len(text) <= _SOURCE_LENGTH else f"{text[: _SOURCE_LENGTH - 1]}…"
