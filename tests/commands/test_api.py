@@ -34,6 +34,7 @@ def test_the_public_names():
         *("Case", "Result", "InputError", "__version__"),
         *("check_map", "as_case", "show", "hunt", "shrink", "grade", "Question", "InputWarning"),
         *("evaluate", "load_schema", "LoadedSchema"),
+        *("examples", "Suite", "hunt_schema", "hunt_readings", "hunt_versions", "ReadingOutcome"),
     }
 
 

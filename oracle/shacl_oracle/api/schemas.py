@@ -5,7 +5,7 @@ from __future__ import annotations
 import warnings
 from typing import TYPE_CHECKING
 
-from shacl_oracle.api.arguments import SchemaInput
+from shacl_oracle.api.arguments import ReadingInput, SchemaInput, with_reading
 from shacl_oracle.core.errors import InputWarning, check_count, check_types
 from shacl_oracle.core.findings import ReadingOutcome, Suite
 from shacl_oracle.core.model import Case
@@ -23,6 +23,7 @@ def examples(
     seed: int | None = None,
     constraints: int | None = None,
     budget: int | None = None,
+    reading: ReadingInput = None,
 ) -> Suite:
     """Cases that conform to the shape and cases that fail, each by one constraint.
 
@@ -30,6 +31,7 @@ def examples(
     """
     from shacl_oracle.studies.schemas.suites import suite
 
+    (interpretation,) = with_reading([interpretation], reading)
     if constraints is not None:
         check_count("constraints", constraints)
     return suite(_targets(schema, shape), interpretation, _effort(seed, None, budget), constraints)
@@ -44,10 +46,12 @@ def hunt_schema(
     seed: int | None = None,
     examples: int | None = None,
     budget: int | None = None,
+    reading: ReadingInput = None,
 ) -> Case | None:
     """A small case of this schema on which two interpretations differ, or None if none is found."""
     from shacl_oracle.studies.schemas.hunts import hunt_between
 
+    a, b = with_reading([a, b], reading)
     found = hunt_between(_targets(schema, shape), a, b, _effort(seed, examples, budget))
     _warn_if_undecided(found)
     return found.cases[0] if found.cases else None
@@ -61,10 +65,12 @@ def hunt_readings(
     seed: int | None = None,
     examples: int | None = None,
     budget: int | None = None,
+    reading: ReadingInput = None,
 ) -> list[ReadingOutcome]:
     """For each change of one reading, whether it changes a verdict of this schema."""
     from shacl_oracle.studies.schemas.hunts import hunt_each_reading
 
+    (interpretation,) = with_reading([interpretation], reading)
     effort = _effort(seed, examples, budget)
     return hunt_each_reading(_targets(schema, shape), interpretation, effort)
 
@@ -78,6 +84,7 @@ def hunt_versions(
     seed: int | None = None,
     examples: int | None = None,
     budget: int | None = None,
+    reading: ReadingInput = None,
 ) -> list[tuple[Case, Case]]:
     """A graph that only the old schema accepts, and one that only the new does, if they are found.
 
@@ -86,6 +93,7 @@ def hunt_versions(
     from shacl_oracle.formats.inputs.arguments import schema_of
     from shacl_oracle.studies.schemas import hunts
 
+    (interpretation,) = with_reading([interpretation], reading)
     effort = _effort(seed, examples, budget)
     findings = hunts.hunt_versions(schema_of(old), schema_of(new), shape, interpretation, effort)
     _warn_if_undecided(min(findings, key=lambda found: len(found.cases)))

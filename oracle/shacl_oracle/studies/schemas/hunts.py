@@ -10,8 +10,10 @@ from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.findings import ReadingOutcome
 from shacl_oracle.core.interpretations import (
     Change,
+    bind,
     changes,
     differing_points,
+    files_of,
     parse_interpretation,
 )
 from shacl_oracle.core.model import EXAMPLE, Case, diverge
@@ -22,7 +24,6 @@ from shacl_oracle.studies.generator.building.outline import Compound, Part, Shap
 from shacl_oracle.studies.generator.building.proposals import Interest, proposals
 from shacl_oracle.studies.generator.minimising import smallest_graph
 from shacl_oracle.studies.generator.witnesses import RECORDED
-from shacl_oracle.studies.schemas.files import bind, files_of
 from shacl_oracle.studies.schemas.sameness import reason_for_sameness
 from shacl_oracle.studies.schemas.targets import Effort, Judge, Target, versions_of
 from shacl_spec import constraints as c

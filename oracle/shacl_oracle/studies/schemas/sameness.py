@@ -11,9 +11,8 @@ from typing import NamedTuple, TypeVar
 
 from shacl_oracle.core.digraphs import components
 from shacl_oracle.core.expressions import parts
-from shacl_oracle.core.interpretations import differing_points
+from shacl_oracle.core.interpretations import differing_points, files_of
 from shacl_oracle.studies.generator.building.outline import Compound, Outline, Shape, Site, within
-from shacl_oracle.studies.schemas.files import files_of
 from shacl_oracle.studies.schemas.targets import Target
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
