@@ -35,6 +35,8 @@ formulas: $(READY)
 witnesses: $(READY)
 	$(BIN)/python tools/$@.py $(ARGS)
 
+benchmark: $(SHEXJS)
+
 agreement mutation benchmark: $(READY)
 	$(BIN)/python tools/$@ $(ARGS)
 

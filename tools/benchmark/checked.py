@@ -13,6 +13,8 @@ from workloads import EX, Workload
 
 ROOT = Path(__file__).resolve().parents[2]
 ORACLE = Path(sys.executable).with_name("shacl-oracle")
+FHIR = ROOT.parent / "shared" / "fhir"
+FHIR_MAP = "{FOCUS fhir:nodeRole fhir:treeRoot}@START"
 
 
 @contextmanager
@@ -29,14 +31,26 @@ def succeeded(run: Run) -> Run:
 
 
 def timed(
-    name: str, workload: Workload, folder: Path, *options: str, right: str | None = None
+    name: str,
+    workload: Workload,
+    folder: Path,
+    *options: str,
+    right: str | None = None,
+    seconds: float = SECONDS,
 ) -> tuple[float, float] | str:
     """Seconds for validation alone and for the process, or what went wrong."""
     if name == "pyshacl" and "shapes.ttl" not in workload.files:
         return "cannot express it"
-    run = measure(sys.executable, Path(__file__).with_name("validators.py"), name, folder, *options)
+    run = measure(
+        sys.executable,
+        Path(__file__).with_name("validators.py"),
+        name,
+        folder,
+        *options,
+        seconds=seconds,
+    )
     if run.status:
-        return f"over {SECONDS} s" if run.seconds >= SECONDS else "crashes"
+        return f"over {seconds} s" if run.seconds >= seconds else "crashes"
     alone, conforming = json.loads(run.output.splitlines()[-1])
     return (alone, run.seconds) if conforming == (right or workload.conforming) else "wrong"
 

@@ -1,6 +1,7 @@
 """Measurements that have no target: other validators, larger graphs, everyday commands."""
 
 import sys
+import tempfile
 import time
 from importlib.metadata import version
 from importlib.util import find_spec
@@ -23,29 +24,24 @@ HUNTS = (
 )
 
 
-def peers() -> None:
+def peers() -> str:
     names = [name for name in VALIDATORS if find_spec(name)]
     size, rows = 10_000, []
     people = [persons(size), persons(size, ring=True), persons(size, ring=True, broken=True)]
     for workload in (*people, pairs(200), pairs(201)):
+        seconds = 30 if workload in people else 5
         with written(workload) as folder:
-            own, *others = (timed(name, workload, folder) for name in names)
-        if isinstance(own, str):
+            found = [timed(name, workload, folder, seconds=seconds) for name in names]
+        if isinstance(own := found[0], str):
             sys.exit(f"the oracle on {workload.name}: {own}")
-        cells = [
-            found
-            if isinstance(found, str)
-            else " / ".join(f"{t:.2f} s ({t / o:.1f}x)" for t, o in zip(found, own, strict=True))
-            for found in others
-        ]
-        rows.append([workload.name, f"{own[0]:.3f} s / {own[1]:.2f} s", *cells])
-    headers = ["validation / process", *(f"{name} {version(name)}" for name in names)]
-    print(table(headers, rows, "markdown"))
-    if missing := [name for name in VALIDATORS if name not in names]:
-        print(f"Not installed: {', '.join(missing)}\n")
+        cells = [x if isinstance(x, str) else f"{x[1]:.2f} s ({x[1] / own[1]:.1f}x)" for x in found]
+        rows.append([workload.name, *cells])
+    headers = ["whole process", *(f"{name} {version(name)}" for name in names)]
+    missing = ", ".join(name for name in VALIDATORS if name not in names)
+    return table(headers, rows, "markdown") + f"\nNot installed: {missing}\n" * bool(missing)
 
 
-def scaling() -> None:
+def scaling() -> str:
     rows = []
     for ring in (False, True):
         runs = []
@@ -59,10 +55,10 @@ def scaling() -> None:
                 f"{run.megabytes:.0f} MB ({larger:.1f}x)",
             )
             rows.append([workload.name, *cells])
-    print(table(["check --all", "time", "memory"], rows, "markdown"))
+    return table(["check --all", "time", "memory"], rows, "markdown")
 
 
-def commands() -> None:
+def commands() -> str:
     from shacl_oracle import compare, load_cases
 
     files = ROOT / "examples/user.shapes", ROOT / "examples/people.ttl"
@@ -74,4 +70,11 @@ def commands() -> None:
     rows.append(["The literal engine on the corpus", f"{rate:.0f} verdicts a second"])
     hunts = [succeeded(measure(ORACLE, "hunt", "-i", a, "-i", b)).seconds for a, b in HUNTS]
     rows.append(["The slowest of six hunts", f"{max(hunts):.1f} s"])
-    print(table(["command", "measured"], rows, "markdown"))
+    return table(["command", "measured"], rows, "markdown")
+
+
+def report() -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        run = succeeded(measure(ORACLE, "report", "--out", folder, seconds=3600))
+    row = ["report, on all cores", f"{run.seconds:.0f} s"]
+    return table(["command", "measured"], [row], "markdown")

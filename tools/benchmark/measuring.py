@@ -19,17 +19,28 @@ class Run:
     seconds: float
     megabytes: float
     status: int
+    processor: float
+    """The seconds of processor time, which other work on the machine does not inflate as much."""
     output: str
 
 
-def measure(*command: str | Path, seconds: float = SECONDS) -> Run:
+def measure(*command: str | Path, seconds: float = SECONDS, one_core: bool = False) -> Run:
     """Through a small go-between, since a process inherits its parent's peak memory."""
     with tempfile.NamedTemporaryFile("r", encoding="utf-8") as output:
-        arguments = [sys.executable, __file__, str(seconds), output.name, *command]
+        arguments = [
+            sys.executable,
+            __file__,
+            str(seconds),
+            str(int(one_core)),
+            output.name,
+            *command,
+        ]
         return Run(*json.loads(subprocess.check_output(arguments)), output.read())
 
 
-def _run(seconds: float, file: Path, command: list[str]) -> tuple[float, float, int]:
+def _run(seconds: float, one_core: bool, file: Path, command: list[str]) -> tuple[float, ...]:
+    if one_core:
+        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     with file.open("w") as output:
         started = time.perf_counter()
         process = subprocess.Popen(
@@ -44,8 +55,13 @@ def _run(seconds: float, file: Path, command: list[str]) -> tuple[float, float, 
         taken = time.perf_counter() - started
         timer.cancel()
         process.returncode = os.waitstatus_to_exitcode(status)
-        return taken, usage.ru_maxrss * 1024 / 1e6, process.returncode
+        return (
+            taken,
+            usage.ru_maxrss * 1024 / 1e6,
+            process.returncode,
+            usage.ru_utime + usage.ru_stime,
+        )
 
 
 if __name__ == "__main__":
-    print(json.dumps(_run(float(sys.argv[1]), Path(sys.argv[2]), sys.argv[3:])))
+    print(json.dumps(_run(float(sys.argv[1]), sys.argv[2] == "1", Path(sys.argv[3]), sys.argv[4:])))

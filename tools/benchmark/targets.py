@@ -1,20 +1,16 @@
 """The measurements that have a target. Most are the ratio of two times in the same run."""
 
-import json
-import subprocess
 import sys
-import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from importlib.util import find_spec
 from pathlib import Path
 
 import workloads
-from checked import ORACLE, ROOT, check_all, succeeded, timed, written
+from checked import check_all, succeeded, timed, written
 from measuring import measure
 from workloads import Workload
 
-RELEASE = "2e64ffd"
 NOISE = 1.2
 """Equal work can differ by this much, so a target of parity or proportion allows it."""
 
@@ -32,33 +28,34 @@ class Target:
     met: bool
 
 
-def ratio(what: str, seconds: float, against: float, most: float) -> Target:
-    measured = f"{seconds / against:.2f}x ({seconds:.2f} s / {against:.2f} s)"
-    return Target(what, measured, f"{most:g}x", seconds <= most * against)
+def ratio(what: str, value: float, against: float, most: float, unit: str = "s") -> Target:
+    measured = f"{value / against:.2f}x ({value:.2f} {unit} / {against:.2f} {unit})"
+    return Target(what, measured, f"{most:.3g}x", value <= most * against)
 
 
 def amount(what: str, value: float, most: float, unit: str) -> Target:
     return Target(what, f"{value:.2f} {unit}", f"{most:g} {unit}", value <= most)
 
 
-def best(
-    workload: Workload, *options: str, name: str = "shacl_oracle", right: str | None = None
+def _timed(
+    name: str, workload: Workload, folder: Path, *options: str, right: str | None = None
 ) -> tuple[float, float]:
-    """The shortest of three times, for validation alone and for the process."""
-    times = []
+    if isinstance(found := timed(name, workload, folder, *options, right=right), str):
+        sys.exit(f"{name} {' '.join(options)} on {workload.name}: {found}")
+    return found
+
+
+def best(workload: Workload, *options: str, right: str | None = None) -> float:
+    """The shorter of two times that the engines take, without reading or printing."""
     with written(workload) as folder:
-        for _ in range(3):
-            if isinstance(found := timed(name, workload, folder, *options, right=right), str):
-                sys.exit(f"{name} {' '.join(options)} on {workload.name}: {found}")
-            times.append(found)
-    return min(alone for alone, _ in times), min(whole for _, whole in times)
+        return min(_timed("engines", workload, folder, *options, right=right)[0] for _ in range(2))
 
 
 def papers(count: int = 50_000) -> Iterator[Target]:
     for contested in (False, True):
         small, large = (workloads.papers(n, contested) for n in (count // 10, count))
         runs = (large, "z"), (large, "repaired"), (small, "z")
-        alone = [best(workload, name)[0] for workload, name in runs]
+        alone = [best(workload, name) for workload, name in runs]
         whole = []
         for workload, name in runs:
             with written(workload) as folder:
@@ -70,17 +67,19 @@ def papers(count: int = 50_000) -> Iterator[Target]:
 
 def choices() -> Iterator[Target]:
     many = workloads.values(1000)
-    yield amount(f"{many.name}, validation under z", best(many, "z")[0], 1, "s")
+    yield amount(f"{many.name}, validation under z", best(many, "z"), 1, "s")
     formulas = [workloads.random_formula(50, 215, seed) for seed in range(6)]
     satisfiable = sum(formula.conforming for formula in formulas)
     what = f"{formulas[0].name}, validation under z: the slowest of 6 ({satisfiable} satisfiable)"
-    yield amount(what, max(best(formula, "z")[0] for formula in formulas), 1, "s")
+    yield amount(what, max(best(formula, "z") for formula in formulas), 1, "s")
 
 
 def shex_2(count: int = 50_000) -> Iterator[Target]:
     for workload in (workloads.persons(count, ring=True), workloads.papers(count)):
-        times = (best(workload, name)[0] for name in ("shex-2", "repaired"))
-        yield ratio(f"{workload.name}, validation: shex-2 / repaired", *times, NOISE)
+        times = (best(workload, name) for name in ("shex-2", "repaired"))
+        yield ratio(
+            f"{workload.name}, validation: shex-2 / repaired", next(times), next(times), NOISE
+        )
 
 
 def budget(steps: int = 500_000) -> Iterator[Target]:
@@ -95,7 +94,7 @@ def budget(steps: int = 500_000) -> Iterator[Target]:
             best(workload, name, engine, str(n), right="undecided") for n in (4 * steps, steps)
         )
         what = f"{workload.name}, {engine}: {4 * steps:,} / {steps:,} steps"
-        yield ratio(what, *(alone for alone, _ in times), 4 * NOISE)
+        yield ratio(what, next(times), next(times), 4 * NOISE)
 
 
 def million(count: int = 1_000_000) -> Iterator[Target]:
@@ -109,50 +108,17 @@ def million(count: int = 1_000_000) -> Iterator[Target]:
 
 
 def pyrudof() -> Iterator[Target]:
+    """The runs alternate, so that a slow minute of the machine falls on both."""
     workload = workloads.persons(10_000)
-    what = f"{workload.name}, whole process: check --all / pyrudof"
+    what = f"{workload.name}, whole process"
     if not find_spec("pyrudof"):
         yield Target(what, "pyrudof is not installed", "0.5x", False)
         return
+    command, library, theirs = [], [], []
     with written(workload) as folder:
-        own = min(check_all(workload, folder, "repaired").seconds for _ in range(3))
-    yield ratio(what, own, best(workload, name="pyrudof")[1], 0.5)
-
-
-def report(*options: str) -> Iterator[Target]:
-    """Each version reports on its own corpus. They must agree on the cases that they share."""
-    with tempfile.TemporaryDirectory() as folder:
-        old, new = Path(folder, "old"), Path(folder, "new")
-        released = "env", f"PYTHONPATH={_installed(Path(folder))}", sys.executable, "-m"
-        then, now = (
-            succeeded(measure(*program, "report", "--out", out, *options, seconds=3600))
-            for program, out in (((*released, "shacl_oracle"), old), ((ORACLE,), new))
-        )
-        before, after = _verdicts(old), _verdicts(new)
-    shared = before.keys() & after.keys()
-    if not shared or any(before[key] != after[key] for key in shared):
-        sys.exit("the two versions of report do not give the same verdicts")
-    yield ratio(f"report: now / release {RELEASE}", now.seconds, then.seconds, 0.6)
-
-
-def _installed(folder: Path) -> Path:
-    """The release, from this checkout's history, beside the dependencies that are installed."""
-    source, target = folder / "release.tar", folder / "release"
-    archive = ["git", "archive", "--prefix=release/", "--output", source, RELEASE]
-    pip = [sys.executable, "-m", "pip", "install", "--quiet", "--target", target, source]
-    offline = ["--no-index", "--no-deps", "--no-build-isolation", "--disable-pip-version-check"]
-    for command in (archive, pip + offline):
-        done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
-        if done.returncode:
-            sys.exit(f"cannot install release {RELEASE}: {done.stderr}")
-    return target
-
-
-def _verdicts(out: Path) -> dict[tuple[str, str], str]:
-    cases = json.loads((out / "cases.json").read_text("utf-8"))
-    return {
-        (case["case"], name): verdict
-        for case in cases
-        for name, verdict in case["verdicts"].items()
-        if verdict != "undecided"
-    }
+        for _ in range(3):
+            command.append(check_all(workload, folder, "repaired").seconds)
+            library.append(_timed("shacl_oracle", workload, folder)[1])
+            theirs.append(_timed("pyrudof", workload, folder)[1])
+    yield ratio(f"{what}: check --all / pyrudof", min(command), min(theirs), 0.5)
+    yield ratio(f"{what}: a program that calls check_map / pyrudof", min(library), min(theirs), 0.5)

@@ -12,10 +12,31 @@ from pathlib import Path
 SHAPE = "http://example.org/S"
 
 
-def oracle(
+def oracle(folder: Path, focus: list[str]) -> Callable[[], int | str]:
+    """A program that uses the public interface, on the same files and shape map as pyrudof."""
+    from shacl_oracle import check_map
+
+    def validate() -> int | str:
+        files = folder / "schema.shex", folder / "graph.ttl", _shape_map(folder, focus)
+        return _counted([result.verdict for result in check_map(*files, "shex-2")])
+
+    return validate
+
+
+def _shape_map(folder: Path, focus: list[str]) -> Path:
+    (path := folder / "questions.sm").write_text(",\n".join(f"<{n}>@<{SHAPE}>" for n in focus))
+    return path
+
+
+def _counted(verdicts: list[str]) -> int | str:
+    """In place of a count, it gives any verdict that is neither `conforms` nor `fails`."""
+    return min(set(verdicts) - {"conforms", "fails"}, default=verdicts.count("conforms"))
+
+
+def engines_alone(
     folder: Path, focus: list[str], name: str = "repaired", engine: str = "auto", budget: str = ""
 ) -> Callable[[], int | str]:
-    """In place of a count, it gives any verdict that is neither `conforms` nor `fails`."""
+    """The oracle's engines, on a question that has been read."""
     from shacl_oracle.core.interpretations import parse_interpretation
     from shacl_oracle.evaluation import engines
     from shacl_oracle.formats.inputs.arguments import question_of
@@ -27,8 +48,7 @@ def oracle(
 
     def validate() -> int | str:
         answers = engines.answer_all(*asked, int(budget) if budget else None, engine)
-        verdicts = [answer.verdict for answer in answers]
-        return min(set(verdicts) - {"conforms", "fails"}, default=verdicts.count("conforms"))
+        return _counted([answer.verdict for answer in answers])
 
     return validate
 
@@ -46,11 +66,10 @@ def pyshex(folder: Path, focus: list[str]) -> Callable[[], int]:
 def pyrudof(folder: Path, focus: list[str]) -> Callable[[], int]:
     import pyrudof
 
-    (folder / "questions.sm").write_text(",\n".join(f"<{node}>@<{SHAPE}>" for node in focus))
     rudof = pyrudof.Rudof(pyrudof.RudofConfig())
     rudof.read_data(folder / "graph.ttl", pyrudof.RDFFormat.Turtle)
     rudof.read_shex(folder / "schema.shex", pyrudof.ShExFormat.ShExC)
-    rudof.read_shapemap(folder / "questions.sm")
+    rudof.read_shapemap(_shape_map(folder, focus))
     return lambda: len(focus) - len(rudof.validate_shex().violations)
 
 
@@ -73,7 +92,8 @@ VALIDATORS = {"shacl_oracle": oracle, "pyshex": pyshex, "pyrudof": pyrudof, "pys
 if __name__ == "__main__":
     validator, where, *options = sys.argv[1:]
     nodes = json.loads(Path(where, "focus.json").read_text())
-    validation = VALIDATORS[validator](Path(where), nodes, *options)
+    program = engines_alone if validator == "engines" else VALIDATORS[validator]
+    validation = program(Path(where), nodes, *options)
     started = time.perf_counter()
     conforming = validation()
     print(json.dumps([time.perf_counter() - started, conforming]))

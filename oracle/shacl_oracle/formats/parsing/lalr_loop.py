@@ -82,7 +82,7 @@ class ParseLoop:
                     keep = len(values) - size
                     node, first = build(values[keep:]), starts[keep + 1] if size else start
                     if symbol[0] != "_" and type(node) is Tree and node._meta is None:
-                        node._meta = meta = Meta()
+                        node._meta = meta = Meta()  # type: ignore[no-untyped-call]
                         meta.start_pos, meta.end_pos = first, end
                     del values[keep:], states[keep + 1 :], starts[keep + 1 :]
                     values.append(node)
