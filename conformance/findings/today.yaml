@@ -5,7 +5,8 @@
     only record is correct.
   cites: [inTripleConstr, validTypings]
   schema: &records |
-    Record = open {:sameAs} :sameAs::Record
+    PREFIX : <http://example.org/>
+    :Record EXTRA :sameAs { :sameAs @:Record }
   graph: &same |
     :ada :sameAs :ada, :lovelace .
     :lovelace :sameAs :ada, :lovelace .
@@ -34,11 +35,77 @@
   node: :ada
   shape: Record
   also: [{node: ":lovelace", shape: Record}]
-  expect:
+  expect: &together
     z: ill-defined
     repaired: ill-defined
     shex-2: ill-defined
     shex-2+in-triple-constr=never+recursion=brave: fails
+
+- id: one-record-through-a-link
+  why: A record's link is the same as exactly one record. The typing with :ada as the only record
+    is correct.
+  cites: [inTripleConstr, validTypings]
+  schema: &nested |
+    PREFIX : <http://example.org/>
+    :Record { :link EXTRA :sameAs { :sameAs @:Record } }
+  graph: &linked |
+    :ada :link :both .
+    :lovelace :link :both .
+    :both :sameAs :ada, :lovelace .
+  node: :ada
+  shape: Record
+  expect: *alone
+
+- id: the-other-record-through-a-link
+  why: So is the one with :lovelace as the only record.
+  cites: [inTripleConstr, validTypings]
+  schema: *nested
+  graph: *linked
+  node: :lovelace
+  shape: Record
+  expect: *alone
+
+- id: both-records-through-a-link
+  why: With both as records, :both has two matching triples where one is allowed.
+  cites: [inTripleConstr, MatchingDef]
+  schema: *nested
+  graph: *linked
+  node: :ada
+  shape: Record
+  also: [{node: ":lovelace", shape: Record}]
+  expect: *together
+
+- id: one-record-by-inheritance
+  why: A record is again the same as exactly one record. The typing with :ada as the only record
+    is correct.
+  cites: [inTripleConstr, validTypings]
+  schema: &inherited |
+    PREFIX : <http://example.org/>
+    ABSTRACT :Linked { :sameAs @:Record }
+    :Record EXTENDS @:Linked EXTRA :sameAs { }
+  graph: *same
+  node: :ada
+  shape: Record
+  expect: *alone
+
+- id: the-other-record-by-inheritance
+  why: So is the one with :lovelace as the only record.
+  cites: [inTripleConstr, validTypings]
+  schema: *inherited
+  graph: *same
+  node: :lovelace
+  shape: Record
+  expect: *alone
+
+- id: both-records-by-inheritance
+  why: With both as records, each has two matching triples where one is allowed.
+  cites: [inTripleConstr, MatchingDef]
+  schema: *inherited
+  graph: *same
+  node: :ada
+  shape: Record
+  also: [{node: ":lovelace", shape: Record}]
+  expect: *together
 
 - id: firms-that-own-each-other
   why: A firm is sanctioned if it is listed or its owner is sanctioned. These two own each other, and

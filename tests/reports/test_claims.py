@@ -9,7 +9,7 @@ from shacl_oracle.core.interpretations import parse_interpretation
 from shacl_oracle.studies.reports.issues import findings, reach
 from shacl_oracle.studies.reports.issues.checks import FalseClaim, check
 from shacl_oracle.studies.reports.issues.hardness import reduction
-from shacl_oracle.studies.reports.issues.prose import Kind, Place, prose
+from shacl_oracle.studies.reports.issues.prose import Kind, Place, Variant, prose
 from shacl_oracle.studies.reports.measure import Measurement
 
 CASES = {case.id: case for case in corpus()}
@@ -44,6 +44,7 @@ def measured():
         (NEGATION, {"got": {"z": ""}}, "no verdict under the draft"),
         (NEGATION, {"examples": {"person-whom-someone-knows": "conforms"}}, "gets its intended"),
         (NEGATION, {"examples": {"no-such-case": "fails"}}, "lacks its example"),
+        (NEGATION, {"variants": [Variant("", {"no-such-case": "fails"})]}, "lacks its example"),
         (NEGATION, {"fix": "matches=value"}, "does not give the intended"),
         (NEGATION, {"effect": "It mends `one-of-counts-shapes`."}, "about a law"),
         (NEGATION, {"effect": "It changes 42 cases."}, "a count is written"),

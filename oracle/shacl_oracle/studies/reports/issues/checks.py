@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from shacl_oracle.core.interpretations import differing_points, parse_interpretation
 from shacl_oracle.core.model import diverge
@@ -23,7 +24,9 @@ class FalseClaim(Exception):
 
 
 def check(text: Prose, m: Measurement) -> None:
-    faults = [*_wording(text), *_places(text), *_accused(text)] or [*_verdicts(text, m)]
+    shown = [text, *(replace(text, examples=variant.examples) for variant in text.variants)]
+    faults = [*_wording(text), *_places(text), *_accused(text)]
+    faults = faults or [fault for each in shown for fault in _verdicts(each, m)]
     if faults:
         raise FalseClaim(f"{text.name}: {'; '.join(faults)}")
 

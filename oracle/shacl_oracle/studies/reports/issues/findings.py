@@ -1,13 +1,22 @@
 """The issue report on each finding. Every verdict and count in one is computed here."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from shacl_oracle.core.interpretations import parse_interpretation
 from shacl_oracle.core.model import Json
 from shacl_oracle.formats.output.tables import Markup
 from shacl_oracle.studies.generator.laws import LAWS
-from shacl_oracle.studies.reports.document import Block, Bullets, Code, Heading, Table, code, listed
+from shacl_oracle.studies.reports.document import (
+    Block,
+    Bullets,
+    Code,
+    Heading,
+    Note,
+    Table,
+    code,
+    listed,
+)
 from shacl_oracle.studies.reports.issues import sections
 from shacl_oracle.studies.reports.issues.checks import FalseClaim, check
 from shacl_oracle.studies.reports.issues.defects import DEMONSTRATIONS
@@ -80,6 +89,7 @@ def finding(text: Prose, evidence: Evidence) -> Finding:
     names = text.interpretations if text.examples else [text.start]
     rest = [
         *([with_titles(text.cause)] if text.cause else []),
+        *_variants(text, evidence),
         *_further(text, evidence),
         Heading("Where"),
         Bullets(sections.where(text)),
@@ -101,6 +111,14 @@ def _example(text: Prose, evidence: Evidence) -> list[Block]:
     verdicts = {caption: evidence.verdicts(ids, name) for name, caption in text.got.items()}
     cases = [evidence.corpus.by_id[id] for id in ids]
     return sections.example(cases, verdicts | {"Intended": list(text.examples.values())})
+
+
+def _variants(text: Prose, evidence: Evidence) -> Iterator[Block]:
+    for variant in text.variants:
+        ids = listed([*map(code, variant.examples)])
+        yield Markup(f"{variant.says} The corpus has this as {ids}.")
+        blocks = _example(replace(text, examples=variant.examples), evidence)
+        yield from (block for block in blocks if not isinstance(block, Note))
 
 
 def _further(text: Prose, evidence: Evidence) -> list[Block]:
@@ -142,7 +160,8 @@ def _effect(text: Prose, reach: Reach | None, evidence: Evidence) -> Iterator[Bl
 
 
 def _effect_on_the_example(text: Prose, evidence: Evidence) -> Iterator[Block]:
-    gets = f"the example gets the intended verdict{'s' * (len(text.examples) > 1)}."
+    which = "each" if text.variants else "the"
+    gets = f"{which} example gets the intended verdict{'s' * (len(text.examples) > 1)}."
     if text.kind is Kind.defect:
         yield "No verdict of the oracle changes, since it already reads the text as repaired here."
     elif text.rewritten:

@@ -43,6 +43,14 @@ class Place:
     formula: str = ""
 
 
+@dataclass(frozen=True)
+class Variant:
+    """The same problem in another schema, which the replacement must cover too."""
+
+    says: str
+    examples: Mapping[str, str]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Prose:
     name: str
@@ -56,6 +64,7 @@ class Prose:
     """Of the paper, where no definition is concerned."""
     examples: Mapping[str, str] = field(default_factory=dict)
     """Cases on one schema and graph, each with its intended verdict."""
+    variants: Sequence[Variant] = ()
     got: Mapping[str, str] = field(default_factory=dict)
     """The interpretations that stand for the accused texts, each with a caption."""
     fix: str = ""
@@ -132,6 +141,7 @@ def _entry(name: str, entry: dict[str, Any]) -> Prose:
     if name in POINTS:
         entry.setdefault("definitions", POINTS[name].definitions)
     entry |= {"kind": Kind[entry["kind"]], "headline": int(entry.get("headline", 0))}
+    entry["variants"] = [Variant(**variant) for variant in entry.get("variants", ())]
     return Prose(name=name, places=places, **entry)
 
 

@@ -9,34 +9,52 @@ shex-extra:
     the editor's draft of ShEx, whose own example still calls such recursion illegal. Without the
     clause two correct typings can have a union that is not correct, and within a cycle of
     references ShEx validates against that union.
+  known: >-
+    The inconsistency is already known in that repository, where a
+    [proposal](https://github.com/shexSpec/spec/blob/8abc6a0401fc46c2eb13231950bb88cb2e03def8/proposals/extra-stratification-proposal.md)
+    notes it. This report adds examples, and a wording for the clause should it be restored.
   examples:
     one-record-of-two: ill-defined
     the-other-record-of-two: ill-defined
     both-records-together: ill-defined
+  variants:
+    - says: The EXTRA can also stand on a nested shape, while the labelled one has none.
+      examples:
+        one-record-through-a-link: ill-defined
+        the-other-record-through-a-link: ill-defined
+        both-records-through-a-link: ill-defined
+    - says: Or one shape can have the EXTRA and inherit the constraint from another.
+      examples:
+        one-record-by-inheritance: ill-defined
+        the-other-record-by-inheritance: ill-defined
+        both-records-by-inheritance: ill-defined
   got: {shex-2+in-triple-constr=never+recursion=brave: Without the clause}
   fix: in-triple-constr=included
   cause: >-
-    In ShExC the schema is `<Record> EXTRA :sameAs { :sameAs @<Record> }`. The verdicts come from
-    the oracle's model of the text, not from a ShEx validator, and `conforms` means that some
-    correct typing has what is asked. EXTRA tolerates only the triples that match no constraint, so
-    calling one more node a record can break another's claim to be one: it is a negation. The 2015
-    draft's editor counted such references as negated on 10 November 2015 (`w3c/data-shapes`, commit
-    58b2b7d), and commenting the clause out undoes that.
+    The verdicts come from the oracle's model of the text, not from a ShEx validator, and `conforms`
+    means that some correct typing has what is asked. EXTRA tolerates only the triples that match no
+    constraint, so calling one more node a record can break another's claim to be one: it is a
+    negation. The 2015 draft's editor counted such references as negated on 10 November 2015
+    (`w3c/data-shapes`, commit 58b2b7d), and commenting the clause out undoes that.
   shex:
     at: the section Negation Requirement, the definition of a negated reference
     lines: 2759
     status: commented-out
     edit: Replace the definition with
     text: >-
-      A reference from s1 to l2, made by the triple constraint tc of the shape sh, is negated if it
-      stands under an odd number of ShapeNot in tc.valueExpr, or if tc.predicate is listed in
-      sh.extra.
+      A reference from s1 to l2 is negated if it stands under an odd number of ShapeNot, or if there
+      are a Shape sh and a triple constraint tc of sh such that tc.predicate is listed in sh.extra
+      and the reference stands, at any depth, in tc.valueExpr.
+
+      Here sh is s1 or any Shape nested in it, at any depth. The triple constraints of sh are those
+      of its own expression, those that it includes by reference, and those of every shape that it
+      extends, directly or not. A reference in an included or inherited constraint counts as a
+      reference from s1.
   effect: >-
-    The inconsistency is already known in that repository. A
-    [proposal](https://github.com/shexSpec/spec/blob/8abc6a0401fc46c2eb13231950bb88cb2e03def8/proposals/extra-stratification-proposal.md)
-    there notes it, and would resolve it the other way, by changing which triples EXTRA tolerates.
-    The oracle has no reading for that proposal. The example here shows that the text cannot stay as
-    it is.
+    The proposal would resolve the inconsistency the other way, by changing which triples EXTRA
+    tolerates. The examples show only that the text cannot stay as it is. shacl-oracle's source has
+    the proposal's permissive EXTRA as a reading, in `examples/readings/permissive_extra.py`, so the
+    two remedies can be compared.
 
 recursion:
   kind: live
