@@ -14,6 +14,7 @@ from pathlib import Path
 import pytest
 
 from running import ROOT
+from shacl_spec.readings import POINTS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.M | re.S)
@@ -74,6 +75,15 @@ def test_links(page):
     prose = re.sub("`[^`\n]*`", "", BLOCK.sub("", page.read_text("utf-8")))
     targets = re.findall(r"\]\((?!https?:)([^)]+)", prose)
     assert [target for target in targets if not leads_somewhere(page, target)] == []
+
+
+def test_the_manual_lists_every_point_with_its_readings():
+    page = (
+        (ROOT / "docs/readings.md").read_text("utf-8").split("## The points")[1].split("\n## ")[0]
+    )
+    rows = re.findall(r"^\| \[`([\w-]+)`.*\| (.*) \|$", page, re.M)
+    listed = {point: re.findall("`(.*?)`", readings) for point, readings in rows}
+    assert listed == {name: list(point.readings) for name, point in POINTS.items()}
 
 
 def test_the_readme_lists_every_page():
