@@ -53,8 +53,8 @@ shex-extra:
   effect: >-
     The proposal would resolve the inconsistency the other way, by changing which triples EXTRA
     tolerates. The examples show only that the text cannot stay as it is. shacl-oracle's source has
-    the proposal's permissive EXTRA as a reading, in `examples/readings/permissive_extra.py`, so the
-    two remedies can be compared.
+    the proposal's option A as a reading, in `examples/readings/permissive_extra.py`, so the two
+    remedies can be compared.
 
 recursion:
   kind: live
