@@ -21,13 +21,13 @@ from shacl_spec.readings import PROFILES
 # For each shortcut: a reading that breaks it, a question, and the verdict derived by hand.
 BREAKING = {
     Shortcut.FORM_OF_TYPINGS: (
-        # Both labels are in negshapes, and :b can have T but not say so, unless it may be silent.
+        # T is in negshapes, but a typing may now be silent on it at :b, so the triple is left over.
         """
         class TypingMap:
             def holds(self, ctx):
                 return all(v == assert_(v.T) for n in self.t for v in self.t[n])
         """,
-        ("z", "S = open {:p} :p::T[0;0], :q::T[0;1]\nT = open {} emptyshape", ":a :p :b ."),
+        ("z", "S = open {:p} :p::T[0;0]\nT = open {} emptyshape\nU = close :q::T", ":a :p :b ."),
         "conforms",
     ),
     Shortcut.SHARES_BY_PROPERTY: (
@@ -128,7 +128,9 @@ def test_a_tree_that_a_replaced_axiom_refuses_is_no_proof(tmp_path):
     path = written(tmp_path, "def ruleSomeOf_axiom(ctx, r, tree): return r.i == 1")
     with pytest.warns(oracle.InputWarning, match="mine.py:1: .* can refuse trees and add none"):
         verdicts = [
-            oracle.check("S = close :p::iri | :q::iri", g, ":a", "S", "z+mine", reading=path).verdict
+            oracle.check(
+                "S = close :p::iri | :q::iri", g, ":a", "S", "z+mine", reading=path
+            ).verdict
             for g in (":a :p :b .", ":a :q :b .")
         ]
     assert verdicts == ["conforms", "fails"]
@@ -168,7 +170,10 @@ def test_the_solver_declines_a_reading_that_is_not_in_its_list(monkeypatch):
     assert scope._UNKNOWN == []
     monkeypatch.setattr(scope, "_UNKNOWN", [("negation", "local")])
     result = oracle.check("S = close :p::S", ":a :p :a .", ":a", "S", "repaired", engine="solver")
-    assert (result.verdict, result.reason) == ("undecided", "the solver does not cover negation=local")
+    assert (result.verdict, result.reason) == (
+        "undecided",
+        "the solver does not cover negation=local",
+    )
 
 
 def test_a_large_graph_is_ill_defined_or_undecided_and_soon():

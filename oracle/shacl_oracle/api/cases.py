@@ -153,7 +153,7 @@ def report(
 
 
 def readings() -> dict[str, Any]:
-    """The points and the profiles, as `readings --format json` prints them."""
+    """The points, profiles and replaceable definitions, as `readings --format json` prints them."""
     from shacl_oracle.formats.output.readings import registry
 
     return registry()

@@ -70,7 +70,7 @@ _interpretations = click.option(
     callback=_spelled_right,
     help="A profile with any changes, such as z+negation=local, or 'all'. Can be repeated.",
 )
-_reading = click.option(
+reading = click.option(
     "--reading",
     multiple=True,
     metavar="FILE.py",
@@ -112,7 +112,7 @@ case_ids = click.option(
 
 def interpretations(command: F) -> F:
     """-i, and the reading files that its values can name."""
-    return _interpretations(_reading(command))
+    return _interpretations(reading(command))
 
 
 def jobs(default: int) -> Callable[[F], F]:

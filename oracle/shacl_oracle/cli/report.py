@@ -33,12 +33,14 @@ def command(
 
     With a PATH or --case, write the tables and the page for those cases alone. With two
     interpretations, write an issue report for each case on which they diverge: the first is the
-    one reported on, and the second gives the intended verdict.
+    one reported on, and the second gives the intended verdict. If one of them has a reading
+    of your own, write one report on what that changes.
 
     \b
     Examples:
       shacl-oracle report --out reports
       shacl-oracle report my-case.yaml -i z -i repaired --out mail
+      shacl-oracle report --reading mine.py -i z -i z+mine --out mail
     """
     cases = options.selected_cases(paths, ids) if paths or ids else None
     written = api.report(out, cases, names, seed=seed, examples=examples, jobs=jobs, progress=True)

@@ -86,10 +86,15 @@ def _masks(task: tuple[str, Change, list[Question]]) -> Json:
     return {"witnesses": len(witnesses), "masked_by": list(map(str, masking))}
 
 
-def laws(questions: Sequence[Question], jobs: int, progress: bool = False) -> Json:
+def law_questions(questions: Sequence[Question]) -> list[Question]:
+    """Every question of the smallest size, and those of these on which a law can be tried."""
     small = [
         q for q in questions if not q.also and len(nodes(q.graph)) * len(q.schema) <= LAW_PAIRS
     ]
-    every = exhaustive.up_to(exhaustive.SMALLEST)
-    scope = {"size": exhaustive.SMALLEST, "exhaustive": len(every), "random": len(small)}
-    return {"law_scope": scope, "laws": check_laws([*every, *small], jobs, progress)}
+    return [*exhaustive.up_to(exhaustive.SMALLEST), *small]
+
+
+def laws(questions: Sequence[Question], jobs: int, progress: bool = False) -> Json:
+    tried, every = law_questions(questions), len(law_questions([]))
+    scope = {"size": exhaustive.SMALLEST, "exhaustive": every, "random": len(tried) - every}
+    return {"law_scope": scope, "laws": check_laws(tried, jobs, progress)}

@@ -6,6 +6,7 @@ from typing import Any
 import hypothesis
 
 from shacl_oracle.core.errors import InputError
+from shacl_oracle.core.interpretations import files_of, parse_interpretation
 from shacl_oracle.core.model import Case, Json
 from shacl_oracle.evaluation.results import Settings
 from shacl_oracle.formats.inputs.cases import load_cases
@@ -23,6 +24,7 @@ from shacl_oracle.studies.reports.issues.own import own_reports
 from shacl_oracle.studies.reports.issues.prose import readings_shown
 from shacl_oracle.studies.reports.measure import Measurement
 from shacl_oracle.studies.reports.page import page
+from shacl_oracle.studies.reports.proposal import proposal
 
 _PAIR_EXAMPLES = 500
 
@@ -39,6 +41,8 @@ def build(
         raise InputError("examples must be at least 1")
     if pair and len(pair) != 2:
         raise InputError("an issue report needs exactly two different interpretations")
+    if any(files_of(parse_interpretation(name)) for name in pair):
+        return _on_a_reading(cases, pair, seed, examples or _PAIR_EXAMPLES, settings)
     if pair:
         chosen = load_cases(()) if cases is None else cases
         return _on_a_pair(chosen, pair, seed, examples or _PAIR_EXAMPLES, settings)
@@ -81,14 +85,25 @@ def _on_a_pair(
     cases: Sequence[Case], pair: Sequence[str], seed: int, examples: int, settings: Settings
 ) -> dict[str, str]:
     a, b = pair
-    questions = drawn_questions(seed, examples, settings.jobs)
-    drawn = [case_of(str(number), question) for number, question in enumerate(questions)]
-    written = own_reports(cases, a, b, drawn, seed, settings)
+    written = own_reports(cases, a, b, _drawn_cases(seed, examples, settings), seed, settings)
     files: dict[str, str] = {}
     for stem, blocks in zip(file_stems(written), written.values(), strict=True):
         # The prefix keeps these apart from the bundled reports, which may share the folder.
         files |= _both_forms(f"issues/case-{stem}", blocks)
     return files
+
+
+def _on_a_reading(
+    cases: Sequence[Case] | None, pair: Sequence[str], seed: int, examples: int, settings: Settings
+) -> dict[str, str]:
+    found, blocks = proposal(cases, pair, _drawn_cases(seed, examples, settings), seed, settings)
+    (stem,) = file_stems(["-".join(reading["name"] for reading in found["readings"])])
+    return _both_forms(f"reading-{stem}", blocks) | {f"reading-{stem}.json": to_json(found)}
+
+
+def _drawn_cases(seed: int, examples: int, settings: Settings) -> list[Case]:
+    questions = drawn_questions(seed, examples, settings.jobs)
+    return [case_of(str(number), question) for number, question in enumerate(questions)]
 
 
 def _tables(m: Measurement, found: Sequence[Finding], settings: Settings) -> dict[str, str]:
