@@ -15,6 +15,7 @@ import click
 from shacl_oracle import __version__
 from shacl_oracle.core.errors import InputError, InputWarning, unknown
 from shacl_oracle.core.gc_pause import collect_seldom
+from shacl_oracle.core.stack import RAISED_RECURSION_LIMIT
 from shacl_oracle.formats.output.tables import visible
 
 COMMANDS = (
@@ -47,7 +48,7 @@ class _Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> None:
         try:
-            with _plain_warnings():
+            with _plain_warnings(), RAISED_RECURSION_LIMIT:
                 super().invoke(ctx)
             sys.stdout.flush()
         except BrokenPipeError:

@@ -7,7 +7,8 @@ from contextlib import contextmanager
 
 from shacl_oracle.core.gc_pause import bulk
 
-_MORE_FRAMES = 1000
+_MORE_FRAMES = 4000
+"""One level of brackets can hold several operators, and each takes a few frames."""
 
 
 class _SharedLimit:
@@ -32,11 +33,11 @@ class _SharedLimit:
                 sys.setrecursionlimit(self._before)
 
 
-_RAISED_LIMIT = _SharedLimit()
+RAISED_RECURSION_LIMIT = _SharedLimit()
 
 
 @contextmanager
 def deep_stack() -> Iterator[None]:
     """Stack for the deepest expression that the readers accept, and no scans of the memory."""
-    with _RAISED_LIMIT, bulk():
+    with RAISED_RECURSION_LIMIT, bulk():
         yield

@@ -12,6 +12,7 @@ from shacl_oracle.core.errors import InputError, unknown
 from shacl_oracle.core.model import EXAMPLE, PREDECLARED, Prefixes
 from shacl_oracle.core.origins import Origin, Origins, Path, RuleOrigin
 from shacl_oracle.core.posed import Posed
+from shacl_oracle.core.stack import deep_stack
 from shacl_oracle.core.terms import read_term
 from shacl_oracle.formats.parsing import grammar
 from shacl_oracle.formats.parsing.input_warnings import warn_at, warn_of_datatype
@@ -58,6 +59,7 @@ class ParsedSchema:
         return defs(self.rules) | refs(self.rules)
 
 
+@deep_stack()
 def parse_notation(source: Source) -> ParsedSchema:
     builder = _Builder(source)
     rules = []
@@ -76,7 +78,6 @@ class _Builder:
     def __init__(self, source: Source) -> None:
         self.source = source
         self.declared: dict[str, str] = {}
-        self.line: int | None = None
         self.origins: dict[str, RuleOrigin] = {}
 
     def error(self, cause: str, token: Token) -> InputError:
@@ -109,9 +110,8 @@ class _Builder:
 
     def rule(self, node: Node) -> s.Rule:
         label, keyword, *rest = children(node)
-        self.line = label.line
         included = rest.pop(0) if keyword == "open" else None
-        x = self.expr(rest[0], 1)
+        x = self.expr(rest[0])
         places = {path: self.origin(str(label), part) for path, part in _places(rest[0])}
         origin = RuleOrigin("shape", self.origin(str(label), node), True, places)
         self.origins.setdefault(str(label), origin)
@@ -140,10 +140,7 @@ class _Builder:
                 warn_at(cause, self.source, text.line)
         return str(language), program
 
-    def expr(self, node: Node, depth: int) -> s.ShapeExpr:
-        if depth > limits.NESTING + 1:
-            cause = f"expressions are nested deeper than the limit of {limits.NESTING}"
-            raise self.source.error(cause, self.line)
+    def expr(self, node: Node) -> s.ShapeExpr:
         parts = children(node)
         match node.data:
             case "empty":
@@ -151,19 +148,19 @@ class _Builder:
             case "triple":
                 return self.triple(*parts)
             case "bracket" if parts[1] is None:
-                return self.expr(parts[0], depth)
+                return self.expr(parts[0])
             case "bracket":
-                return s.repetition(self.expr(parts[0], depth + 1), self.cardinality(parts[1]))
+                return s.repetition(self.expr(parts[0]), self.cardinality(parts[1]))
             case "single":
-                return _FORMS[parts[0]]((self.expr(parts[1], depth + 1),))
+                return _FORMS[parts[0]]((self.expr(parts[1]),))
             case "sequence":
-                return s.group(tuple(self.expr(part, depth + 1) for part in parts))
+                return s.group(tuple(self.expr(part) for part in parts))
             case _:
                 form = _FORMS[parts[1]]
                 for operator in parts[1::2]:
                     if _FORMS[operator] is not form:
                         raise self.error("mixing '|' and '@' needs parentheses", operator)
-                return form(tuple(self.expr(part, depth + 1) for part in parts[::2]))
+                return form(tuple(self.expr(part) for part in parts[::2]))
 
     def triple(
         self, negated: Token | None, inverse: Token | None, p: Token, C: Node, card: Node | None

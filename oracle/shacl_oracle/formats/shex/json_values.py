@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, Self
 
+from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, excerpt, unknown
 from shacl_oracle.core.model import Json
 from shacl_oracle.formats.parsing.text import Source
@@ -35,7 +36,7 @@ Extents = dict[int, tuple[int, int, Json]]
 
 def parse_json(source: Source, extents: Extents | None = None) -> Any:
     """A repeated key is refused, since one value would be lost."""
-    braces = _brace_pairs(source.text)
+    braces = _brace_pairs(source)
 
     def mapping(pairs: list[tuple[str, Any]]) -> Json:
         seen: Json = {}
@@ -59,12 +60,15 @@ def parse_json(source: Source, extents: Extents | None = None) -> Any:
         raise source.error("the JSON has a number that is too large") from None
 
 
-def _brace_pairs(text: str) -> Iterator[tuple[int, int]]:
+def _brace_pairs(source: Source) -> Iterator[tuple[int, int]]:
     """The extent of each object, in the order in which they close, as the JSON parser has it."""
     opened = []
-    for found in re.finditer(r'"(?:[^"\\]|\\.)*+"|[{}]', text):
+    for found in re.finditer(r'"(?:[^"\\]|\\.)*+"|[{}]', source.text):
         if found[0] == "{":
             opened.append(found.start())
+            if len(opened) > limits.SHEXJ_NESTING:
+                cause = f"objects are nested deeper than the limit of {limits.SHEXJ_NESTING}"
+                raise source.error(cause, source.line_at(found.start()))
         elif found[0] == "}":
             yield opened.pop(), found.end()
 

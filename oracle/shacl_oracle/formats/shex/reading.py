@@ -17,6 +17,7 @@ from shacl_oracle.core.gc_pause import bulk
 from shacl_oracle.core.model import EXAMPLE, PREDECLARED, Json, Prefixes
 from shacl_oracle.core.names import expand, read_iriref, resolve
 from shacl_oracle.core.posed import Posed
+from shacl_oracle.core.stack import deep_stack
 from shacl_oracle.formats.output.printer import Printer
 from shacl_oracle.formats.parsing import text
 from shacl_oracle.formats.parsing.input_warnings import warn_at
@@ -232,7 +233,8 @@ class ShexSchema:
     @contextmanager
     def _placed(self) -> Iterator[None]:
         try:
-            yield
+            with deep_stack():
+                yield
         except Undeclared as failure:
             raise self._undeclared(*failure.args) from None
         except RecursionError:

@@ -13,6 +13,7 @@ from functools import lru_cache
 
 from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.model import Prefixes
+from shacl_oracle.core.stack import RAISED_RECURSION_LIMIT
 from shacl_oracle.given.sparql import values
 from shacl_oracle.given.sparql.grammar import THIS, with_prefixes
 from shacl_oracle.given.sparql.query import read, read_select
@@ -28,7 +29,7 @@ _EXACT = Context(prec=3 * values.LONGEST_NUMERAL)  # so that sums and products a
 def ask(graph: Graph, node: TERM, text: str) -> str:
     if fault(text):
         return "error"
-    with localcontext(_EXACT):
+    with localcontext(_EXACT), RAISED_RECURSION_LIMIT:
         return "true" if Evaluation(graph).exists(read(text), {THIS: node}) else "false"
 
 
@@ -36,7 +37,7 @@ def select(graph: Graph, text: str, prefixes: Prefixes, base: str) -> set[TERM]:
     """The terms in the first column of a SELECT query. Raises InputError if they are unsure."""
     try:
         query, variable = read_select(with_prefixes(text, prefixes), base)
-        with localcontext(_EXACT):
+        with localcontext(_EXACT), RAISED_RECURSION_LIMIT:
             return Evaluation(graph).column(query, variable)
     except InputError as failure:
         raise InputError(f"the SPARQL query cannot be used: {failure.cause}") from None

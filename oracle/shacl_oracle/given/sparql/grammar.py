@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from functools import cache, cached_property, lru_cache
+from itertools import accumulate
 from typing import Any, cast
 
 from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
@@ -172,6 +173,12 @@ def parse(text: str) -> Node:
     if re.match(r"(?i)(CONSTRUCT|DESCRIBE|INSERT|DELETE)\b", rest):
         raise InputError(f"it must be an ASK query (in a shape map, SELECT), not {excerpt(rest)}")
     raise InputError(f"it does not parse at {excerpt(rest)}")
+
+
+def bracket_depth(text: str) -> int:
+    """How deeply a query's brackets of all three kinds are nested."""
+    tokens = re.findall(rf"{STRING}|{COMMENT}|<[^<>\s]*>|\\.|([][(){{}}])", text)
+    return max(accumulate(1 if token in "([{" else -1 for token in tokens if token), default=0)
 
 
 def with_prefixes(text: str, prefixes: Prefixes) -> str:

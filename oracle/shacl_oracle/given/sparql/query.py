@@ -18,15 +18,19 @@ from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, InputWarning, unknown
 from shacl_oracle.core.model import EXAMPLE, PREDECLARED, RDF
 from shacl_oracle.core.names import check_name
+from shacl_oracle.core.stack import deep_stack
 from shacl_oracle.core.terms import read_term
 from shacl_oracle.given.patterns import compile_xpath
 from shacl_oracle.given.sparql.functions import FUNCTIONS
-from shacl_oracle.given.sparql.grammar import THIS, Node, is_variable, parse
+from shacl_oracle.given.sparql.grammar import THIS, Node, bracket_depth, is_variable, parse
 from shacl_oracle.given.sparql.values import boolean, undecided
 from shacl_spec.rdf import TERM, Iri, Lit
 from shacl_spec.toolkit import OutOfBudget
 
 TriplePattern = tuple[Any, Any, Any]
+_TOO_DEEP = f"is nested deeper than the limit of {limits.NESTING}"
+_LEVELS_PER_BRACKET = 8
+"""Bounds the tree's depth too, since `bracket_depth` takes 1<((((2>1 for an IRI."""
 _FORMS = {
     "BOUND": lambda x: None,
     "IF": lambda x, y, z: None,
@@ -37,6 +41,7 @@ _FORMS = {
 
 
 @lru_cache(maxsize=256)
+@deep_stack()
 def read(text: str) -> Node:
     """A `select` of one constant. Raises InputError unless this is a local ASK query."""
     columns = Node("columns", [Node("bind", [boolean(True), "the answer"])])
@@ -46,6 +51,7 @@ def read(text: str) -> Node:
 
 
 @lru_cache(maxsize=256)
+@deep_stack()
 def read_select(text: str, base: str) -> tuple[Node, str]:
     """A local SELECT query, and the variable in its first column. Raises InputError."""
     query = _built(text, "select", base)
@@ -59,6 +65,8 @@ def _built(text: str, form: str, base: str) -> Node:
     *prologue, query = parse(text).children
     if query.data != form:
         raise InputError(f"it must be {'an ASK' if form == 'ask' else 'a SELECT'} query")
+    if bracket_depth(text) > limits.NESTING:
+        raise undecided(_TOO_DEEP)
     builder = _Builder(base)
     for declaration in prologue:
         builder.declare(declaration)
@@ -109,8 +117,8 @@ class _Builder:
     def build(self, node: Any, depth: int) -> Any:
         if not isinstance(node, Node):
             return node and self._token(node)
-        if depth > limits.NESTING:
-            raise undecided(f"is nested deeper than the limit of {limits.NESTING}")
+        if depth > _LEVELS_PER_BRACKET * limits.NESTING:
+            raise undecided(_TOO_DEEP)
         if node.data == "literal":
             text, *rest = node.children
             if rest and rest[0].type != "TAG":

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice, repeat
 
-from shacl_oracle.core.gc_pause import bulk
 from shacl_oracle.core.model import Answer, Question
+from shacl_oracle.core.stack import deep_stack
 from shacl_oracle.evaluation.engines.literal import reason
 from shacl_oracle.evaluation.engines.solver.scope import declines, unknown_reading
 from shacl_oracle.evaluation.engines.solver.solution import Pair, Solution
@@ -47,7 +47,7 @@ def answer_pairs(
 ) -> list[Answer]:
     """The answers to the question with each pair in place of its own, from one solution."""
     answers: list[Answer] = []
-    with bulk():
+    with deep_stack():
         source = _answers(question, pairs, reading, budget, in_graph)
         while some := list(islice(source, _BETWEEN_REPORTS)):
             answers += some
