@@ -63,7 +63,7 @@ def test_a_reference_is_followed_to_the_root(engine):
 def test_a_failure_on_a_cycle_has_a_root(engine):
     found = causes("S = open :p::S", ":a :p :b . :b :p :a, :b .", engine=engine)
     (root,) = (cause for cause in found if cause["root"])
-    assert (root["node"], "exactly 1 triple and finds 2" in root["message"]) == (":b", True)
+    assert (root["node"], "has 2 :p" in root["message"]) == (":b", True)
 
 
 def test_each_branch_of_a_choice_has_its_reason():

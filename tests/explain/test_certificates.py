@@ -107,8 +107,8 @@ def checked(graph, name):
     support = evidence.support(q.pairs, Words(q.prefixes))
     forged, _ = question_of(CHAIN, graph, [":a"], "S")
     other = SolverEvidence(forged, parse_interpretation(name), 10**6)
-    examine = partial(other._examine, support.locals[0].typed)
-    return Checker().check(support.locals, examine, Words(q.prefixes))
+    examine = partial(other._examine, support.typed)
+    return Checker(q.schema).check(support.locals, examine, Words(q.prefixes))
 
 
 @pytest.mark.parametrize(

@@ -38,7 +38,7 @@ def test_a_joint_failure_names_the_pairs_in_conflict():
     ("schema", "graph", "name", "words"),
     [
         ("S = open :p::iri[1;*] @ :p::iri[2;*]", VALUES, "z", "reduced schema"),
-        ("S = open {:p} :p::T[2;2], :q::iri" + ANYTHING, VALUES, "z", ":q::iri"),
+        ("S = open {:p} :p::T[2;2], :q::iri" + ANYTHING, VALUES, "z", "has no :q"),
         (
             "S = open :q::T[1;2]\nT = open {:r} :r::S[0;0]",
             f"{VALUES} :a :q :b . :b :r :a .",

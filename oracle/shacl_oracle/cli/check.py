@@ -1,5 +1,6 @@
 import warnings
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import click
@@ -108,5 +109,6 @@ def _print_divergent(matrix: VerdictMatrix, format: str, settings: results.Setti
     from shacl_oracle.evaluation.divergence import divergence
 
     found = divergence(matrix, settings.budget)
-    explained = results.results_of(found.matrix, found.rows, settings) if settings.explain else []
+    brief = replace(settings, certificates=False)  # a proof takes a screen
+    explained = results.results_of(found.matrix, found.rows, brief) if settings.explain else []
     click.echo(matrices.show_divergence(found, explained, format), nl=False)

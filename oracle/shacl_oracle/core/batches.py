@@ -1,13 +1,14 @@
 """Many pairs on one schema. They are kept in columns, since there can be millions."""
 
-import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import chain, starmap
 from operator import attrgetter
+from typing import Any
 
 from shacl_oracle.core.model import Answer, Case, Pair, Question, Result, diverge
+from shacl_oracle.core.origins import Origins
 from shacl_spec.rdf import TERM
 from shacl_spec.verdict import Verdict
 
@@ -55,7 +56,7 @@ class QuestionBatch:
 
     @staticmethod
     def of_case(case: Case) -> "QuestionBatch":
-        shape = shape_shown(case.shape, case.question.shape)
+        shape = shape_shown(case.shape, case.question.shape, case.question.origins)
         return QuestionBatch.of(case.question, [(case.node, shape), *case.also])
 
 
@@ -122,12 +123,14 @@ class VerdictMatrix:
 _verdict = attrgetter("verdict")
 
 
-def shape_shown(name: str, label: str) -> str:
-    """A shape's label, less whatever the translation from ShEx made up."""
-    if (name := name.strip()) == "START":
-        return label.partition("-")[0]
-    own = name.removesuffix(">")
-    return label if own.endswith(label) or re.sub(r"\W", "_", own).endswith(label) else name
+def shape_shown(name: str, label: str, origins: Origins | None) -> str:
+    """A shape's shortest name that `--shape` takes back, given the name and the label asked for."""
+    if not (origins and origins.schema.shex):
+        return label
+    schema: Any = origins.schema  # a ShexSchema
+    own, rule = schema.label(name), origins.labels[label]
+    is_start_of_another = own == "START" and rule.declared
+    return str(schema.shown(rule.origin.owner if is_start_of_another else own))
 
 
 def unsettled(pattern: Sequence[str]) -> bool:

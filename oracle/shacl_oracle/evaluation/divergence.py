@@ -12,10 +12,7 @@ from shacl_oracle.core.model import Answer
 from shacl_oracle.core.point_search import Points
 from shacl_oracle.evaluation.explain.responsible_points import responsible_points
 
-_NOTHING_CONFORMS = (
-    "with conditions=separate, every way to divide a node's triples must be the right one, so "
-    "nothing conforms"
-)
+from shacl_oracle.evaluation.explain.diagnosis import NOTHING_CONFORMS
 
 
 def divergence(matrix: VerdictMatrix, budget: int | None) -> Divergence:
@@ -36,7 +33,7 @@ def _blanket(matrix: VerdictMatrix, name: str, column: Sequence[Answer]) -> Blan
     separate = reading.conditions == "separate" and not files_of(reading)
     has_triples = all(group.question.graph for group in matrix.batch.groups)
     if separate and has_triples and verdicts <= {"fails", "undefined"}:
-        return BlanketVerdict(name, " or ".join(sorted(verdicts)), _NOTHING_CONFORMS)
+        return BlanketVerdict(name, " or ".join(sorted(verdicts)), NOTHING_CONFORMS)
     return None
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from numbers import Real
 from typing import Any
 
@@ -33,6 +33,8 @@ class Settings:
     explain: bool = False
     jobs: int = 1
     progress: bool = False
+    certificates: bool = True
+    """Whether an explanation of `conforms` has its proof."""
 
     def __post_init__(self) -> None:
         if self.budget is not None and not (isinstance(self.budget, Real) and self.budget >= 0):
@@ -89,7 +91,7 @@ def results_of(
     for group in matrix.batch.groups:
         if wanted.isdisjoint(group.rows):
             continue
-        explain = _Explanations(matrix, group, settings.budget).at
+        explain = _Explanations(matrix, group, settings).at
         pairs = zip(group.rows, group.nodes, strict=True)
         places |= {row: (explain, node) for row, node in pairs if row in wanted}
     tracked = progress(rows, len(rows), "Explaining") if settings.progress else rows
@@ -99,12 +101,11 @@ def results_of(
 class _Explanations:
     """Explains the rows of a group. What holds of the schema is worked out once."""
 
-    def __init__(self, matrix: VerdictMatrix, group: Group, budget: int | None) -> None:
+    def __init__(self, matrix: VerdictMatrix, group: Group, settings: Settings) -> None:
         from shacl_oracle.evaluation.explain import Explainer
 
-        self._matrix, self._question, self._budget = matrix, group.question, budget
-        readings = map(parse_interpretation, matrix.names)
-        self._explainers = [Explainer(group.question, reading, budget) for reading in readings]
+        self._matrix, self._question, self._settings = matrix, group.question, settings
+        self._explainer = cache(lambda reading: Explainer(group.question, reading, settings.budget))
         self._known: dict[tuple[int, str], dict[str, Any]] = {}
 
     def at(self, node: TERM, row: int) -> list[Result]:
@@ -121,10 +122,12 @@ class _Explanations:
     def _why(self, node: TERM, row: int, i: int, results: list[Result]) -> dict[str, Any]:
         from shacl_oracle.evaluation.explain.difference import difference
 
-        why = {"explanation": self._explainers[i].explain(node, self._matrix.columns[i][row])}
+        explainer = self._explainer(parse_interpretation(self._matrix.names[i]))
+        answer, budget = self._matrix.columns[i][row], self._settings.budget
+        why = {"explanation": explainer.explain(node, answer, self._settings.certificates)}
         if diverge(results[0].verdict, results[i].verdict):
             question = replace(self._question, node=node)
-            why["difference"] = difference(question, results[0], results[i], self._budget)
+            why["difference"] = difference(question, results[0], results[i], budget, self._explainer)
         return why
 
 

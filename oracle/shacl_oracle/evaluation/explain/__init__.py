@@ -15,7 +15,7 @@ from shacl_oracle.evaluation.explain.evidence import Evidence, LiteralEvidence
 from shacl_oracle.evaluation.explain.failure_trace import FailureTrace
 from shacl_oracle.evaluation.explain.joint import fail_together
 from shacl_oracle.evaluation.explain.solver_evidence import SolverEvidence
-from shacl_oracle.evaluation.explain.words import Words
+from shacl_oracle.evaluation.explain.words import Words, headline
 from shacl_spec.rdf import TERM
 from shacl_spec.readings import Interpretation
 from shacl_spec.toolkit import OutOfBudget
@@ -33,11 +33,14 @@ class Explainer:
         self._reading = reading
         self._budget = budget
         self._steps = _EXTRA_EFFORT * max(budget or 0, DEFAULT_BUDGET)
-        self._trails: dict[str, FailureTrace] = {}
+        self._traces: dict[str, FailureTrace] = {}
 
-    def explain(self, node: TERM, answer: Answer) -> Json:
+    def explain(self, node: TERM, answer: Answer, certificate: bool = True) -> Json:
+        """Without `certificate`, a `conforms` gets only its summary."""
         question = replace(self._question, node=node)
-        words = Words(question.prefixes)
+        words = Words(question.prefixes, question.origins)
+        if answer.verdict == "conforms" and not certificate:
+            return {"summary": headline(self._reading, [*dict.fromkeys(question.pairs)], True, words)}
         try:
             with literal.deep_stack():
                 found = self._explain(question, answer, words)
@@ -46,12 +49,13 @@ class Explainer:
             words.omitted["explanation"] = 1
         return {**found, **({"omitted": dict(words.omitted)} if words.omitted else {})}
 
-    def certified(self, engine: str) -> Typing | None:
-        """The typing that the certificate shows, given that the question itself conforms."""
+    def certified(self, node: TERM, engine: str) -> Typing | None:
+        """The typing that the certificate shows, given that the node conforms."""
+        pairs = replace(self._question, node=node).pairs
         evidence = self._solver if engine == "solver" else self._literal
         try:
             with literal.deep_stack():
-                return evidence.support(list(dict.fromkeys(self._question.pairs)), Words({})).typing
+                return evidence.support(list(dict.fromkeys(pairs)), Words({})).typing
         except (OutOfBudget, RecursionError):
             return None
 
@@ -71,7 +75,9 @@ class Explainer:
         pairs = list(dict.fromkeys(question.pairs))
         if answer.verdict == "conforms":
             return certify(evidence, pairs, words)
-        trace = self._trails.setdefault(answer.engine, FailureTrace(evidence))
+        if answer.engine not in self._traces:
+            self._traces[answer.engine] = FailureTrace(evidence)
+        trace = self._traces[answer.engine]
         if len(pairs) > 1:
             return fail_together(evidence, trace, pairs, words)
         return trace.follow(question.node, question.shape, words)

@@ -10,7 +10,7 @@ from shacl_spec import conditions as c
 from shacl_spec import validity
 from shacl_spec.negshapes import negshapes
 from shacl_spec.rdf import TERM
-from shacl_spec.syntax import extConds
+from shacl_spec.syntax import Schema, extConds
 from shacl_spec.toolkit import (
     Budget,
     Conjuncts,
@@ -25,13 +25,19 @@ from shacl_spec.welldefined import ShapeVerdict, assert_
 
 _STEPS = 50_000
 """For one claim. To refute a rival branch or a negated label, every proof tree must be tried."""
+_LABELS = 100
+"""`negshapes` takes cubic time, so the negations of a larger schema are left unchecked."""
 _ALLOWANCE = 20_000
 _FRESH = 20
 """The nodes of a run share the allowance. A visit costs 1, and a new claim costs this."""
+_NARROW = 4
+"""A claim on a rule with more triple constraints than this costs more in proportion."""
 
 
 class Checker:
-    def __init__(self) -> None:
+    def __init__(self, schema: Schema) -> None:
+        self._schema = schema
+        self._negshapes: frozenset[str] | None = None
         self._known: dict[object, Truth | None] = {}
         self._left = _ALLOWANCE
 
@@ -48,7 +54,7 @@ class Checker:
             truth = self._judge(local, said)
             passed += truth is True
             if truth is False:
-                refuted.append({"node": words.term(n), "verdict": words.verdicts([said])[0]})
+                refuted.append({"node": words.term(n), "verdict": words.verdict(said)})
             if isinstance(said, assert_) or local.ctx.reading.negation == "local":
                 t = local.v.t
                 fresh = [(u, v) for u in ordered(t) for v in ordered(t[u]) if (u, v) not in seen]
@@ -61,12 +67,26 @@ class Checker:
         self._left -= 1
         key = local.v.n, said, local.v.t
         if key not in self._known:
-            self._left -= _FRESH
+            self._left -= _FRESH * max(1, len(local.v.Xs) // _NARROW)
             try:
-                self._known[key] = (_asserted if isinstance(said, assert_) else _negated)(local)
+                self._known[key] = (
+                    _asserted(local) if isinstance(said, assert_) else self._negated(local)
+                )
             except (OutOfBudget, RecursionError):
                 self._known[key] = None
         return self._known[key]
+
+    def _negated(self, local: Local) -> Truth | None:
+        if len(self._schema) > _LABELS:
+            return None
+        if self._negshapes is None:
+            self._negshapes = negshapes(local.ctx, self._schema)
+        if local.v.T not in self._negshapes:
+            return False
+        # Under `flip`, a typing whose assertions all hold is valid or has a valid flip.
+        if local.ctx.reading.negation == "flip":
+            return True
+        return validity.whenNegated(replace(local.ctx, budget=Budget(_STEPS)), local.v)
 
 
 @conjunction
@@ -87,11 +107,3 @@ def _asserted(local: Local) -> Conjuncts:
         yield c.ExtensionConditions_axiom(
             ctx, theta(c.ExtensionConditions, w, lang=lang, cond=cond)
         )
-
-
-@conjunction
-def _negated(local: Local) -> Conjuncts:
-    yield local.v.T in negshapes(local.ctx, local.v.S)
-    # Under `flip`, a typing whose assertions all hold is valid or has a valid flip.
-    if local.ctx.reading.negation == "local":
-        yield validity.whenNegated(replace(local.ctx, budget=Budget(_STEPS)), local.v)

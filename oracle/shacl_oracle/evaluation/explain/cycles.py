@@ -1,6 +1,7 @@
 """The cycles of references that make a schema ill defined."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from shacl_oracle.given import context
@@ -8,7 +9,7 @@ from shacl_spec.context import Context
 from shacl_spec.negshapes import inNegExpr, inTripleConstrExpr, underOneOfExpr
 from shacl_spec.readings import Interpretation
 from shacl_spec.shapes import inclShapeDefinition
-from shacl_spec.syntax import Schema, shapeExpr, shapeLabel
+from shacl_spec.syntax import Schema, ShapeDefinition, ShapeExpr, shapeExpr, shapeLabel
 from shacl_spec.wellformed import refsRule
 
 
@@ -18,43 +19,41 @@ class OffendingCycle(NamedTuple):
     label: str
     rule: str
     clause: str
-    because: str
-    """The clause of `negshapes`, in words."""
+    """The Z name of the clause of `negshapes`."""
     walk: list[str]
     """Labels that each refer to the next. The last is the first to recur."""
 
 
 def offending_cycles(schema: Schema, reading: Interpretation) -> Iterator[OffendingCycle]:
-    successors = {shapeLabel(r): sorted(refsRule(r)) for r in schema}
-    stratified = reading.well_definedness == "stratified"
-    for T, rule, clause, because in _selected(context(reading), schema):
-        if walk := _way_back(rule, T, successors) if stratified else _lasso(T, successors):
-            yield OffendingCycle(T, rule, clause, because, walk)
-
-
-def _selected(ctx: Context, schema: Schema) -> Iterator[tuple[str, str, str, str]]:
-    """Each label that a clause of `negshapes` selects, with the rule, the clause and its words."""
-    under = "a one-of" if ctx.reading.under_one_of == "nested-one-of" else "a some-of at its root"
-    reference = {
-        "card-one": "in a constraint with cardinality [1;1]",
-        "included": "in a constraint on an included property",
-    }.get(ctx.reading.in_triple_constr, "in a constraint")
+    rules = {shapeLabel(r): r for r in schema}
+    successors = cache(lambda T: sorted(refsRule(rules[T])))
+    acyclic: set[str] = set()
+    ctx = context(reading)
     for rule, d, _ in schema:
-        x = shapeExpr(d)
-        third = inTripleConstrExpr(ctx, x, inclShapeDefinition(ctx, d))
-        for clause, labels, because in (
-            ("inNeg", inNegExpr(x), "in a negated shape constraint"),
-            ("underOneOf", underOneOfExpr(ctx, x), f"under {under}"),
-            ("inTripleConstr", third, reference),
-        ):
-            yield from ((T, rule, clause, because) for T in sorted(labels))
+        for clause, labels in selected(ctx, d, shapeExpr(d)).items():
+            for T in sorted(labels):
+                if reading.well_definedness == "stratified":
+                    walk = _way_back(rule, T, successors)
+                else:
+                    walk = _lasso(T, successors, acyclic)
+                if walk:
+                    yield OffendingCycle(T, rule, clause, walk)
 
 
-def _way_back(rule: str, T: str, successors: dict[str, list[str]]) -> list[str] | None:
+def selected(ctx: Context, d: ShapeDefinition, x: ShapeExpr) -> dict[str, frozenset[str]]:
+    """The labels that each clause of `negshapes` selects in a part of a definition."""
+    return {
+        "inNeg": inNegExpr(x),
+        "underOneOf": underOneOfExpr(ctx, x),
+        "inTripleConstr": inTripleConstrExpr(ctx, x, inclShapeDefinition(ctx, d)),
+    }
+
+
+def _way_back(rule: str, T: str, successors: Callable[[str], list[str]]) -> list[str] | None:
     """A shortest cycle that goes from the rule to T."""
     before, queue = {T: rule}, [T]
     for U in queue:
-        fresh = [V for V in successors[U] if V not in before]
+        fresh = [V for V in successors(U) if V not in before]
         before |= dict.fromkeys(fresh, U)
         queue += fresh
     if rule not in before:
@@ -65,17 +64,20 @@ def _way_back(rule: str, T: str, successors: dict[str, list[str]]) -> list[str] 
     return [rule, *reversed(walk)]
 
 
-def _lasso(start: str, successors: dict[str, list[str]]) -> list[str] | None:
-    """A walk from `start` whose last label is the first to recur."""
-    walk, choices, finished = [start], [iter(successors.get(start, ()))], set()
+def _lasso(
+    start: str, successors: Callable[[str], list[str]], acyclic: set[str]
+) -> list[str] | None:
+    """A walk from `start` whose last label is the first to recur. It adds to `acyclic` the
+    labels that it finds to lead to no cycle."""
+    walk, choices = [start], [iter(successors(start))]
     while walk:
-        step = next((T for T in choices[-1] if T not in finished), None)
+        step = next((T for T in choices[-1] if T not in acyclic), None)
         if step is None:
-            finished.add(walk.pop())
+            acyclic.add(walk.pop())
             choices.pop()
         elif step in walk:
             return [*walk, step]
         else:
             walk.append(step)
-            choices.append(iter(successors.get(step, ())))
+            choices.append(iter(successors(step)))
     return None

@@ -1,105 +1,80 @@
-"""The conditions of §5.13 that break at one node, the expression's own aside."""
+"""The conditions of §5.13 that break for one rule at one node."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import TypeGuard
 
 from shacl_oracle.evaluation.explain.cause import Cause
 from shacl_oracle.evaluation.explain.exclusivity import exclusivity_causes
 from shacl_oracle.evaluation.explain.expressions import ExpressionFaults
-from shacl_oracle.evaluation.explain.local import Local
-from shacl_oracle.evaluation.explain.values import Refusals, by_property
+from shacl_oracle.evaluation.explain.local import Local, directed
+from shacl_oracle.evaluation.explain.values import ValueFaults, by_property, refusal
 from shacl_oracle.evaluation.explain.words import Words, shortened
-from shacl_oracle.formats.shex import probes
 from shacl_spec.conditions import ExtensionConditions, ExtensionConditions_axiom, OpenShapes_axiom
-from shacl_spec.constraints import Constraint, TripleConstraint
 from shacl_spec.extensions import f
 from shacl_spec.inference import Triples, inc, out
-from shacl_spec.rdf import TERM, Lit
-from shacl_spec.syntax import Schema, ShapeExpr, close, extConds, triple
+from shacl_spec.rdf import Lit
+from shacl_spec.syntax import close, extConds
 from shacl_spec.toolkit import theta
 
+NOTHING_CONFORMS = (
+    "with conditions=separate, every way to divide a node's triples must be the right one, so "
+    "nothing conforms"
+)
 _KEPT = 8
+_BAD_VALUES = 5
+"""So many of a property's bad values get a cause each, and the others share one."""
 
 
-def diagnose(local: Local, fails: Callable[[TERM, str], bool], words: Words) -> list[Cause]:
-    """Every cause, each once. `fails` says whether a node fails a shape when asked alone."""
-    if local.ctx.reading.conditions == "joint" and (found := _at_a_probe(local, fails, words)):
-        return found
-    causes = _fewest(local, fails, words)
-    if not causes or any(cause.root for cause in causes):
+def diagnose(local: Local, faults: ValueFaults, words: Words, regardless: bool) -> list[Cause]:
+    """Every cause, each once.
+
+    On a cycle every failure can be put down to another. With `regardless`, what would break even
+    without those failures is added.
+    """
+    causes = _fewest(local, faults, words)
+    if not regardless or not causes or any(cause.root for cause in causes):
         return causes
-    # On a cycle every failure can be put down to another, so look for what breaks regardless.
-    hopeful = local.granting(pair for cause in causes for pair in cause.all_needs())
+    blamed = {u for cause in causes for c in cause.with_branches() for u, _ in c.needs}
     return causes + [
-        replace(cause, message=f"even with those shapes, {cause.message}")
-        for cause in _fewest(hopeful, fails, words)
+        replace(cause, message=f"even if those values conformed, {cause.message}")
+        for cause in _fewest(local.granting(blamed), faults, words)
         if cause.root
     ]
 
 
-def _fewest(local: Local, fails: Callable[[TERM, str], bool], words: Words) -> list[Cause]:
+def _fewest(local: Local, faults: ValueFaults, words: Words) -> list[Cause]:
     if local.ctx.reading.unmatched_incoming == "fatal":
-        return _causes(local, fails, words)
+        return _causes(local, faults, words)
     # The conditions break whatever is left out, so leave out what makes for the fewest causes.
     left_out = frozenset(
         t.t for t in local.sets.OpenProp | _turned_round(local) if isinstance(t, inc)
     )
-    best = _causes(local.without(left_out), fails, words)
+    best = _causes(local.without(left_out) if left_out else local, faults, words)
     for _, triples in by_property(local.incoming & local.sets.MatchingNeigh, words):
         spare, before = sorted(t.t for t in triples), left_out
         for kept in reversed(range(min(len(spare), _KEPT))):
-            found = _causes(local.without(more := before.union(spare[kept:])), fails, words)
+            found = _causes(local.without(more := before.union(spare[kept:])), faults, words)
             if len(found) < len(best):
                 best, left_out = found, more
     return best
 
 
-def _causes(local: Local, fails: Callable[[TERM, str], bool], words: Words) -> list[Cause]:
+def _causes(local: Local, faults: ValueFaults, words: Words) -> list[Cause]:
     if local.ctx.reading.conditions == "separate" and local.v.G:
-        message = (
-            "under conditions=separate every disjoint choice of Matching, OpenProp and Rest must "
-            "be the right one, which cannot be, so no label can be asserted anywhere"
-        )
-        return [Cause("MatchingDef", message)]
-    refusals = Refusals(local, fails, words)
-    matching, expression = local.sets.MatchingNeigh, local.v.Expr
-    faults = ExpressionFaults(local, refusals, words).of(matching, expression)
+        return [Cause("MatchingDef", NOTHING_CONFORMS, words.quoted(None))]
+    bad = _bad_values(local, words)
+    in_the_expression = ExpressionFaults(local, faults, bad, words).of(
+        local.sets.MatchingNeigh, local.whole
+    )
     causes = [
         *_swapped(local, words),
         *_unmentioned(local, words),
-        *_unmatched(local, refusals, words),
-        *(faults or exclusivity_causes(local, words)),
-        *_extensions(local, words),
+        *_unmatched(local, bad, faults, words),
+        *(in_the_expression or exclusivity_causes(local, words)),
+        # In ShEx these are node constraints, which are explained where the user wrote them.
+        *(() if words.shex else _extensions(local, words)),
     ]
     return list(dict.fromkeys(causes))
-
-
-def probed(schema: Schema) -> dict[str, Constraint]:
-    """The labels that stand for a ShEx combination of shapes, each with that combination."""
-    inner = {T for T, d, _ in schema if _is_probe(d.x)}
-    found = {
-        T: probes.combination(schema, T) for T, _, _ in schema if probes.inner_label(T) in inner
-    }
-    return {T: C for T, C in found.items() if C}
-
-
-def _is_probe(x: ShapeExpr) -> TypeGuard[triple]:
-    return (
-        isinstance(x, triple)
-        and TripleConstraint(x.dtc)
-        and x.dtc.dp.p.text.startswith(probes.PROBE)
-    )
-
-
-def _at_a_probe(local: Local, fails: Callable[[TERM, str], bool], words: Words) -> list[Cause]:
-    """Said of the node that the probe points at."""
-    x = local.v.Expr
-    if not (_is_probe(x) and local.sets.OpenProp):
-        return []
-    why = Refusals(local, fails, words).of(local.sets.OpenProp, local.v.Xs)
-    message = f"it must meet {shortened(words.constraint(x.dtc.C))}, but {why.text}"
-    return [Cause("typingSatisfies", message, None, why.needs, why.root)]
 
 
 def _turned_round(local: Local) -> Triples:
@@ -114,36 +89,48 @@ def _swapped(local: Local, words: Words) -> Iterator[Cause]:
             f"under inc-neigh=swapped, incNeigh turns {words.listing(triples)} round, and the "
             "result can belong to none of Matching, OpenProp and Rest"
         )
-        yield Cause("PartitionNeigh", message, predicate)
+        yield Cause("PartitionNeigh", message, words.quoted_rule(local.v.T), predicate)
 
 
 def _unmentioned(local: Local, words: Words) -> Iterator[Cause]:
     if isinstance(local.v.defT, close):
         outgoing = frozenset(t for t in local.sets.Rest if isinstance(t, out))
         for predicate, triples in by_property(outgoing, words):
-            message = f"the shape is closed and does not mention {predicate}"
-            yield Cause(
-                "ClosedShapes", f"{message}, yet there is {words.listing(triples)}", predicate
+            message = (
+                f"the shape is {'CLOSED' if words.shex else 'closed'} and does not mention "
+                f"{predicate}, yet there is {words.listing(triples)}"
             )
+            yield Cause("ClosedShapes", message, words.quoted_rule(local.v.T), predicate)
 
 
-def _unmatched(local: Local, refusals: Refusals, words: Words) -> Iterator[Cause]:
-    sets = local.sets
-    for predicate, triples in by_property(sets.OpenProp - _turned_round(local), words):
-        if isinstance(local.v.defT, close):
-            condition, verdict = "ClosedShapes", "a closed shape tolerates no such triple"
-        elif OpenShapes_axiom(local.ctx, replace(sets, OpenProp=triples)) is False:
-            condition = "OpenShapes"
-            verdict = (
-                "an incoming triple on a mentioned property must match"
-                if any(isinstance(t, inc) for t in triples)
-                else f"{predicate} is not an included property"
-            )
+def _bad_values(local: Local, words: Words) -> Triples:
+    """The triples on a mentioned property that match nothing, and that are not tolerated."""
+    sets, closed = local.sets, isinstance(local.v.defT, close)
+    return frozenset(
+        t
+        for _, triples in by_property(sets.OpenProp - _turned_round(local), words)
+        if closed or OpenShapes_axiom(local.ctx, replace(sets, OpenProp=triples)) is False
+        for t in triples
+    )
+
+
+def _unmatched(local: Local, bad: Triples, faults: ValueFaults, words: Words) -> Iterator[Cause]:
+    closed = isinstance(local.v.defT, close)
+    for predicate, triples in by_property(bad, words):
+        ts = sorted(triples, key=repr)
+        constraints = [part for part in local.whole.constraints if part.dp == directed(ts[0])]
+        if isinstance(ts[0], inc):
+            rule = "an incoming triple on a mentioned property must match"
+        elif words.shex:
+            rule = f"{predicate} is not EXTRA"
         else:
-            continue
-        why = refusals.of(triples, local.v.Xs)
-        message = f"no constraint matches {words.listing(triples)} ({why.text}), and {verdict}"
-        yield Cause(condition, message, predicate, why.needs, why.root)
+            rule = "the shape is closed" if closed else f"{predicate} is not an included property"
+        for some in filter(None, [*([t] for t in ts[:_BAD_VALUES]), ts[_BAD_VALUES:]]):
+            why = refusal(frozenset(some), constraints, local, faults, words)
+            condition = "ClosedShapes" if closed else "OpenShapes"
+            yield why.cause(
+                condition, f"{why.text} ({rule})", words.quote(constraints[0]), predicate
+            )
 
 
 def _extensions(local: Local, words: Words) -> Iterator[Cause]:
@@ -152,4 +139,5 @@ def _extensions(local: Local, words: Words) -> Iterator[Cause]:
         e = theta(ExtensionConditions, local.sets, lang=lang, cond=cond)
         if not ExtensionConditions_axiom(ctx, e):
             shown, code = shortened(words.condition((lang, cond))), f(ctx, lang, v.G, v.n, cond)
-            yield Cause("ExtensionConditions", f"{shown} returns {code.value}, which does not pass")
+            message = f"{shown} returns {code.value}, which does not pass"
+            yield Cause("ExtensionConditions", message, words.quoted_rule(v.T))

@@ -1,25 +1,28 @@
 """The typings that an explanation is read from."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from shacl_oracle.core.model import Json, Question
 from shacl_oracle.evaluation.engines import literal
 from shacl_oracle.evaluation.engines.literal.memory import Metered
-from shacl_oracle.evaluation.explain.cause import Cause, Pair
+from shacl_oracle.evaluation.explain.cause import Cause, Pair, Quote
 from shacl_oracle.evaluation.explain.diagnosis import diagnose
 from shacl_oracle.evaluation.explain.local import LiteralLocal, Local
+from shacl_oracle.evaluation.explain.rule_parts import Part
+from shacl_oracle.evaluation.explain.values import ValueFaults
 from shacl_oracle.evaluation.explain.words import Words
 from shacl_spec import validity, verdict
 from shacl_spec.beyond import focus, incoming
 from shacl_spec.beyond.recursion import keptTypings
 from shacl_spec.conditions import AssertedShapeLabel, ValidTypingNodeLabel, labelAt
-from shacl_spec.rdf import TERM
+from shacl_spec.rdf import TERM, Statement
 from shacl_spec.readings import Interpretation
 from shacl_spec.shapes import shapes
 from shacl_spec.toolkit import Function, defined, ordered, theta
-from shacl_spec.typings import Typing, typedNodes, typings
+from shacl_spec.typings import Typing, Verdicts, typedNodes, typings
 from shacl_spec.welldefined import assert_, negate
 
 
@@ -28,6 +31,10 @@ class Support(NamedTuple):
     """One that counts and asserts the pairs, or as much of it as can be shown."""
     locals: list[Local]
     """For each pair, with its conditions met under that typing."""
+    typed: Callable[[TERM, str], Verdicts]
+    """The typing's verdicts on a label at any node, shown or not."""
+    examine: Callable[[TERM, str], Local]
+    """As in `locals`, for any label that the typing asserts."""
 
 
 class Evidence(ABC):
@@ -36,6 +43,41 @@ class Evidence(ABC):
         self.graph = question.graph
         self.reading = reading
         self.steps = steps
+        self.origins = question.origins
+        self._prefixes = question.prefixes
+        self._wholes: dict[str, Part] = {}
+
+    def words(self) -> Words:
+        return Words(self._prefixes, self.origins)
+
+    def whole(self, v: ValidTypingNodeLabel) -> Part:
+        """The rule's expression, as the user wrote it."""
+        if v.T not in self._wholes:
+            self._wholes[v.T] = Part(v.Expr, v.T, self.origins)
+        return self._wholes[v.T]
+
+    @cached_property
+    def probe_nodes(self) -> frozenset[TERM]:
+        probe = self.origins and self.origins.probe
+        return frozenset(s for s, p, _ in self.graph if p == probe) if probe else frozenset()
+
+    def without_probes(self, t: Typing) -> Typing:
+        return Function({u: t[u] for u in t if u not in self.probe_nodes})
+
+    def triples_at(self, n: TERM) -> Sequence[Statement]:
+        return [t for t in self.graph if n in (t[0], t[2])]
+
+    @abstractmethod
+    def has(self, n: TERM, T: str) -> bool:
+        """Whether the node conforms, when it is asked about alone."""
+
+    def no_local_cause(self, quote: Quote) -> Cause:
+        """The cause of a failure for which `causes` finds none."""
+        message = (
+            "the conditions can hold here, but in no valid typing that also asserts the shape: "
+            "through a cycle or a shared node, the assertion breaks those of another verdict"
+        )
+        return Cause("validTypings", message, quote)
 
     @abstractmethod
     def support(self, pairs: Sequence[Pair], words: Words) -> Support:
@@ -46,7 +88,9 @@ class Evidence(ABC):
         return {}
 
     @abstractmethod
-    def causes(self, n: TERM, T: str, words: Words) -> list[Cause]:
+    def causes(
+        self, n: TERM, T: str, faults: ValueFaults, words: Words, regardless: bool
+    ) -> list[Cause]:
         """What breaks at n itself when T is asserted there, given that n fails."""
 
     @abstractmethod
@@ -58,6 +102,12 @@ class LiteralEvidence(Evidence):
     def __init__(self, question: Question, reading: Interpretation, steps: int) -> None:
         super().__init__(question, reading, steps)
         self._ctx = literal.context(reading, steps)
+        self._conforms = cache(
+            lambda *pairs: verdict.conforms(self._about(pairs), self.graph, self.schema, pairs)
+        )
+
+    def has(self, n: TERM, T: str) -> bool:
+        return self._conforms((n, T)) is not False
 
     def support(self, pairs: Sequence[Pair], words: Words) -> Support:
         ctx, G, S = self._about(pairs), self.graph, self.schema
@@ -65,13 +115,22 @@ class LiteralEvidence(Evidence):
             t = self._least_said(ctx, pairs)
         else:
             t = defined(keptTypings(ctx, G, S))[0]
-        return Support(t, [self._met(ctx, labelAt(ctx, G, S, t, n, T)) for n, T in pairs])
 
-    def causes(self, n: TERM, T: str, words: Words) -> list[Cause]:
+        def examine(n: TERM, T: str) -> Local:
+            return self._met(ctx, labelAt(ctx, G, S, t, n, T))
+
+        def typed(u: TERM, T: str) -> Verdicts:
+            return t[u] & {assert_(T), negate(T)}
+
+        return Support(t, [examine(*pair) for pair in pairs], typed, examine)
+
+    def causes(
+        self, n: TERM, T: str, faults: ValueFaults, words: Words, regardless: bool
+    ) -> list[Cause]:
         ctx, G, S = self._about([(n, T)]), self.graph, self.schema
         if self.reading.recursion != "brave":
             t = next(t for t in defined(keptTypings(ctx, G, S)) if assert_(T) not in t[n])
-            return diagnose(self._local(ctx, t, n, T), lambda u, label: True, words)
+            return diagnose(self._local(ctx, t, n, T), faults, words, regardless)
         # Every typing fails, so this reads the one that comes nearest to being valid. Those with
         # most assertions come first, and the first of each kind stands for it.
         views: dict[object, Local] = {}
@@ -82,11 +141,11 @@ class LiteralEvidence(Evidence):
         candidates = views.values() or [
             self._local(ctx, next(iter(self._asserting(ctx, [(n, T)]))), n, T)
         ]
-        return min((self._ranked(local, words) for local in candidates), key=lambda x: x[0])[1]
+        return min((diagnose(local, faults, words, regardless) for local in candidates), key=_rank)
 
     def conflict(self, pairs: Sequence[Pair]) -> list[Pair]:
         def fail(some: list[Pair]) -> bool:
-            return verdict.conforms(self._about(some), self.graph, self.schema, some) is False
+            return self._conforms(*some) is False
 
         needed = next(([pair] for pair in pairs if fail([pair])), list(pairs))
         for pair in pairs:
@@ -98,7 +157,8 @@ class LiteralEvidence(Evidence):
         return focus.admitting(self._ctx, {n for n, _ in pairs} - typedNodes(self._ctx, self.graph))
 
     def _local(self, ctx: Metered, t: Typing, n: TERM, T: str) -> Local:
-        return LiteralLocal(ctx, labelAt(ctx, self.graph, self.schema, t, n, T))
+        v = labelAt(ctx, self.graph, self.schema, t, n, T)
+        return LiteralLocal(ctx, v, self.whole(v))
 
     def _least_said(self, ctx: Metered, pairs: Sequence[Pair]) -> Typing:
         """A valid typing that asserts the pairs, without the assertions that nothing rests on."""
@@ -115,24 +175,12 @@ class LiteralEvidence(Evidence):
         return t
 
     def _met(self, ctx: Metered, v: ValidTypingNodeLabel) -> Local:
-        local = LiteralLocal(ctx, v)
+        local = LiteralLocal(ctx, v, self.whole(v))
         if self.reading.unmatched_incoming == "fatal":
             return local
         b = theta(AssertedShapeLabel, v)
         less = (c for c in incoming.leavingOut(ctx, v) if validity.onTheLabel(c, b) is True)
         return local.without(next(less).left_out)
-
-    def _ranked(self, local: Local, words: Words) -> tuple[tuple[int, ...], list[Cause]]:
-        withheld = set()
-
-        def fails(u: TERM, label: str) -> bool:
-            failed = verdict.conforms(local.ctx, self.graph, self.schema, [(u, label)]) is False
-            if not failed:
-                withheld.add((u, label))
-            return failed
-
-        causes = diagnose(local, fails, words)
-        return (not causes, len(withheld), len(causes)), causes
 
     def _asserting(self, ctx: Metered, pairs: Sequence[Pair]) -> Iterable[Typing]:
         return (t for t in typings(ctx, self.graph, self.schema) if verdict.asserts(t, pairs))
@@ -146,6 +194,11 @@ class LiteralEvidence(Evidence):
                     if validity.whenAsserted(ctx, v) is isinstance(said, negate):
                         return False
         return True
+
+
+def _rank(causes: list[Cause]) -> tuple[int, ...]:
+    withheld = sum(inner.withheld for cause in causes for inner in cause.with_branches())
+    return not causes, withheld, len(causes)
 
 
 def _assertions(t: Typing) -> int:

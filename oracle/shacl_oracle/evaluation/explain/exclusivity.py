@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from shacl_oracle.evaluation.explain.cause import Cause
-from shacl_oracle.evaluation.explain.local import Local
-from shacl_oracle.evaluation.explain.values import directed, property_name
-from shacl_oracle.evaluation.explain.words import Words, shortened
+from shacl_oracle.evaluation.explain.cause import Cause, Quote
+from shacl_oracle.evaluation.explain.local import Local, directed
+from shacl_oracle.evaluation.explain.values import property_name
+from shacl_oracle.evaluation.explain.words import Words
 from shacl_spec import validity
 from shacl_spec.inference import Triples, out
 from shacl_spec.prooftrees import RuleTree
 from shacl_spec.reduction import applications, reduceExpr
-from shacl_spec.syntax import oneOf
+from shacl_spec.syntax import ShapeExpr, oneOf
 from shacl_spec.toolkit import defined, ordered
 from shacl_spec.witness import witness
 
@@ -32,10 +32,11 @@ def _bad_witnesses(local: Local, tree: RuleTree, words: Words) -> Iterator[Cause
         if wm[t] not in local.witnesses[t]:
             message = (
                 "under proof-trees=every all proof trees must have good witnesses, and one pairs "
-                f"{words.statement(t.t)} with {shortened(words.triple_constraint(wm[t]))}"
+                f"{words.statement(t.t)} with this constraint"
             )
             condition = "OutgoingTriples" if isinstance(t, out) else "IncomingTriples"
-            yield Cause(condition, message, property_name(directed(t), words))
+            quote = words.quote(local.whole.holding(wm[t]))
+            yield Cause(condition, message, quote, property_name(directed(t), words))
 
 
 def _one_ofs(local: Local, tree: RuleTree, words: Words) -> Iterator[Cause]:
@@ -50,6 +51,7 @@ def _one_ofs(local: Local, tree: RuleTree, words: Words) -> Iterator[Cause]:
                 "OneOfNodes",
                 f"branch {rule.i} of {words.expression(rule.Expr)} holds, but without it the node "
                 f"still conforms to the reduced schema, in which {w.T} is {reduced}",
+                _quote(local, rule.Expr, words),
             )
 
 
@@ -64,4 +66,8 @@ def _rivals(local: Local, x: oneOf, taken: int, triples: Triples, words: Words) 
         message = (
             f"a one-of allows one branch, but {rivals} each hold over {words.listing(triples)}"
         )
-        yield Cause("OneOfNodes", message)
+        yield Cause("OneOfNodes", message, _quote(local, x, words))
+
+
+def _quote(local: Local, x: ShapeExpr, words: Words) -> Quote:
+    return words.quote(next((part for part in local.whole.within() if part.x == x), local.whole))

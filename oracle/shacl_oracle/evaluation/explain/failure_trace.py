@@ -1,75 +1,108 @@
 """The reasons for `fails`, followed through referenced shapes to their roots."""
 
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
 from shacl_oracle.core.model import Json
-from shacl_oracle.evaluation.explain.cause import Cause, Pair
-from shacl_oracle.evaluation.explain.diagnosis import probed
+from shacl_oracle.evaluation.explain.cause import Cause, Failure
 from shacl_oracle.evaluation.explain.evidence import Evidence
-from shacl_oracle.evaluation.explain.words import Words, headline
+from shacl_oracle.evaluation.explain.shex_shapes import ShexShapes
+from shacl_oracle.evaluation.explain.values import NotationFaults
+from shacl_oracle.evaluation.explain.words import Words, few, headline, located
 from shacl_spec.rdf import TERM
 
 _NEAREST = 8
 _ROOTS = 20
 _CAUSES = 100
+_STEPS = 30
 _VISITS = 1_000_000
 """Shared by all the nodes of a run: on a long chain, following every trace is quadratic."""
+
+_Reached = dict[Failure, tuple[Failure, str | None] | None]
+"""The failures in the order of their discovery, each with the one before it and its property."""
 
 
 class FailureTrace:
     def __init__(self, evidence: Evidence) -> None:
         self._evidence = evidence
-        self._known: dict[Pair, list[Cause]] = {}
+        self._words = evidence.words()
+        self._shex = ShexShapes(evidence, self._words) if self._words.shex else None
+        self._known: dict[tuple[Failure, bool], list[Cause]] = {}
         self._visits = _VISITS
-        self._probed = probed(evidence.schema)
 
     def follow(self, n: TERM, T: str, words: Words) -> Json:
-        visited = self._visit((n, T), words)
-        shown = visited
-        if len(visited) > _NEAREST + _ROOTS:
-            roots = [p for p in visited[_NEAREST:] if any(c.root for c in self._known[p])]
-            shown = visited[:_NEAREST] + roots[:_ROOTS]
-            words.omitted["failing nodes"] += len(visited) - len(shown)
-        writer = _CauseWriter(words)
-        reading = self._evidence.reading
-        summary = headline(reading, [(n, T)], False, words)
-        rooted = any(cause.root for pair in visited for cause in self._known[pair])
-        if not rooted and "references not followed" not in words.omitted:
+        start = n, words.subject(T)
+        reached = self._reach(start, words)
+        whole = "references not followed" not in words.omitted
+        causes = {failure: self._causes(failure) for failure in reached}
+        if whole and not any(_roots(causes)):
+            causes = {failure: self._causes(failure, regardless=True) for failure in reached}
+        shown = list(reached)
+        if len(shown) > _NEAREST + _ROOTS:
+            far = {failure: causes[failure] for failure in shown[_NEAREST:]}
+            shown = shown[:_NEAREST] + list(_roots(far))[:_ROOTS]
+            words.omitted["failing nodes"] += len(reached) - len(shown)
+        summary = headline(self._evidence.reading, [(n, T)], False, words)
+        faulty = list(dict.fromkeys(u for u, _ in _roots(causes)))
+        if faulty and faulty != [n]:
+            summary += f" The fault lies at {few([*map(words.term, faulty)])}."
+        elif whole and not faulty:
             summary += " The failures rest only on one another, in a cycle."
+        writer = _CauseWriter(words)
+        # A share for each node, so that one with many faults cannot crowd out the roots.
+        room = _CAUSES // len(shown) + 10
         return {
             "summary": summary,
-            # A share for each node, so that one with many faults cannot crowd out the roots.
             "causes": [
-                cause
-                for pair in shown
-                for cause in writer.write(pair, self._known[pair], _CAUSES // len(shown) + 10)
+                {**place, **cause}
+                for failure in shown
+                for place in [{**words.pair(failure), "via": _via(failure, reached)}]
+                for cause in writer.write(causes[failure], room)
             ],
         }
 
-    def _visit(self, start: Pair, words: Words) -> list[Pair]:
-        order, seen = [start], {start}
-        for done, pair in enumerate(order):
+    def _reach(self, start: Failure, words: Words) -> _Reached:
+        order: list[Failure] = [start]
+        reached: _Reached = {start: None}
+        for done, failure in enumerate(order):
             if self._visits <= 0 and done >= _NEAREST:
                 words.omitted["references not followed"] += len(order) - done
-                return order[:done]
+                return {each: reached[each] for each in order[:done]}
             self._visits -= 1
-            if pair not in self._known:
-                self._known[pair] = self._causes(pair, words)
-            for cause in self._known[pair]:
-                for need in cause.all_needs():
-                    if need not in seen:
-                        seen.add(need)
-                        order.append(need)
-        return order
+            for cause in self._causes(failure):
+                for inner in cause.with_branches():
+                    for need in inner.needs:
+                        if need not in reached:
+                            reached[need] = failure, inner.predicate
+                            order.append(need)
+        return reached
 
-    def _causes(self, pair: Pair, words: Words) -> list[Cause]:
-        causes = self._evidence.causes(*pair, words)
-        if pair[1] in self._probed and (behind := [p for c in causes for p in c.all_needs()]):
-            # The probe is the translation's own, so go straight to what it stands for.
-            return self._evidence.causes(*behind[0], words)
-        message = (
-            f"nothing need break at this node itself, but no typing that asserts {pair[1]} here "
-            "can justify all its verdicts"
-        )
-        return causes or [Cause("validTypings", message)]
+    def _causes(self, failure: Failure, regardless: bool = False) -> list[Cause]:
+        if (failure, regardless) not in self._known:
+            (n, subject), words = failure, self._words
+            if self._shex:
+                causes = self._shex.causes(n, subject, regardless)
+            else:
+                faults = NotationFaults(self._evidence.has, words)
+                causes = self._evidence.causes(n, str(subject), faults, words, regardless)
+            quote = words.quoted_rule(subject) if isinstance(subject, str) else words.quoted(None)
+            self._known[failure, regardless] = causes or [self._evidence.no_local_cause(quote)]
+        return self._known[failure, regardless]
+
+
+def _roots(causes: dict[Failure, list[Cause]]) -> Iterator[Failure]:
+    return (failure for failure, found in causes.items() if any(cause.root for cause in found))
+
+
+def _via(failure: Failure, reached: _Reached) -> str:
+    """The properties that lead from the node asked about to this one, as a path."""
+    steps = []
+    while before := reached[failure]:
+        failure, predicate = before
+        steps += [predicate] if predicate else []
+    runs = [(p, len(list(run))) for p, run in groupby(reversed(steps))]
+    texts = [p if times == 1 else f"{p}{{{times}}}" for p, times in runs]
+    return "/".join(["...", *texts[-_STEPS:]] if len(texts) > _STEPS else texts)
 
 
 class _CauseWriter:
@@ -77,12 +110,11 @@ class _CauseWriter:
         self._words = words
         self._room = 0
 
-    def write(self, pair: Pair, causes: list[Cause], room: int) -> list[Json]:
+    def write(self, causes: Sequence[Cause], room: int) -> list[Json]:
         self._room = room
-        place = {"node": self._words.term(pair[0]), "shape": pair[1]}
-        return [{**place, **cause} for cause in self._all(causes)]
+        return self._all(causes)
 
-    def _all(self, causes: list[Cause] | tuple[Cause, ...]) -> list[Json]:
+    def _all(self, causes: Sequence[Cause]) -> list[Json]:
         written = []
         for cause in causes:
             self._room -= 1
@@ -94,13 +126,13 @@ class _CauseWriter:
 
     def _one(self, cause: Cause) -> Json:
         words = self._words
-        needs = words.some(cause.needs, "references", 10)
         branches = words.some(cause.branches, "branches", 20)
         return {
             "condition": cause.condition,
             "property": cause.predicate,
+            **located(cause.quote),
             "message": cause.message,
             "root": cause.root,
-            "needs": [{"node": words.term(u), "shape": label} for u, label in needs],
+            "needs": [*map(words.pair, words.some(cause.needs, "references", 10))],
             "branches": [{"expression": x, "causes": self._all(causes)} for x, causes in branches],
         }

@@ -17,13 +17,17 @@ def fail_together(
     evidence: Evidence, trace: FailureTrace, pairs: Sequence[Pair], words: Words
 ) -> Json:
     conflict = evidence.conflict(pairs)
-    named = [{"node": words.term(n), "shape": T} for n, T in words.some(conflict, "pairs")]
+    named = [*map(words.pair, words.some(conflict, "pairs"))]
     if len(conflict) == 1:
         alone = trace.follow(*conflict[0], words)
         return {**alone, "summary": f"One pair fails alone. {alone['summary']}", "conflict": named}
     shown = words.some(conflict, "typings", _SHOWN)
-    typings = [evidence.support([pair], Words({})).typing for pair in shown]
-    said = {(u, verdict) for t in typings for u in t for verdict in t[u]}
+    typings = [
+        evidence.without_probes(evidence.support([pair], Words({})).typing) for pair in shown
+    ]
+    said = {
+        (u, verdict) for t in typings for u in t for verdict in t[u] if words.is_named(verdict.T)
+    }
     disputed = [(u, v.T) for u, v in said if isinstance(v, negate) and (u, assert_(v.T)) in said]
     return {
         "summary": f"{headline(evidence.reading, conflict, False, words)} Each of them conforms "
@@ -33,7 +37,5 @@ def fail_together(
         "alone": [
             {**pair, "typing": words.typing(t)} for pair, t in zip(named, typings, strict=False)
         ],
-        "disputed": [
-            {"node": words.term(u), "shape": T} for u, T in words.some(ordered(disputed), "claims")
-        ],
+        "disputed": [*map(words.pair, words.some(ordered(disputed), "claims"))],
     }

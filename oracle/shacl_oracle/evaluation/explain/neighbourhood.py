@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
+from shacl_oracle.core.expressions import parts
 from shacl_oracle.core.model import Question
 from shacl_oracle.evaluation.engines import literal
 from shacl_oracle.evaluation.engines.literal.memory import Metered
@@ -17,9 +19,9 @@ from shacl_spec.prooftrees import RuleTree
 from shacl_spec.rdf import TERM, Statement
 from shacl_spec.readings import Interpretation
 from shacl_spec.reduction import childAt, maxChild
-from shacl_spec.syntax import Schema, ShapeExpr, shapeDef, shapeExpr, shapeLabel
+from shacl_spec.syntax import Schema, ShapeExpr, oneOf, shapeDef, shapeExpr, shapeLabel
 from shacl_spec.toolkit import Function, adds, union
-from shacl_spec.typings import TypingMap, Verdicts
+from shacl_spec.typings import Typing, TypingMap, Verdicts
 
 _BINDINGS_REMEMBERED = 1000
 
@@ -43,7 +45,8 @@ class Neighbourhoods:
         for t in question.graph:
             for end in {t[0], t[2]}:
                 self.around.setdefault(end, []).append(t)
-        self._reads = {shapeLabel(r): _reads(shapeExpr(shapeDef(r))) for r in question.schema}
+        self._rules = {shapeLabel(r): r for r in question.schema}
+        self._reads = cache(lambda T: _reads(shapeExpr(shapeDef(self._rules[T]))))
         self._wrappers: dict[Any, Callable[..., Any]] = {
             **WRAPPERS,
             adds: lambda ctx, cls, b: cls is TypingMap or WRAPPERS[adds](ctx, cls, b),
@@ -57,13 +60,20 @@ class Neighbourhoods:
         if self._bindings % _BINDINGS_REMEMBERED == 0:
             self._ctx = self._fresh()
         self._ctx.budget.left = self._steps
+        G, rule = frozenset(self.around.get(n, ())), self._rules[T]
+        # Only the reduction of a one-of looks at other rules, and a large schema is slow to hash.
+        reduces = any(isinstance(x, oneOf) for x in parts(shapeExpr(shapeDef(rule))))
+        S = self._schema if reduces else (rule,)
+        return self._ctx, labelAt(self._ctx, G, S, self.verdicts_read(typed, n, T), n, T)
+
+    def verdicts_read(self, typed: Typed, n: TERM, T: str) -> Typing:
+        """The part of a typing on which the conditions for a label at a node depend."""
         t: Function[TERM, Verdicts] = Function({n: frozenset()})
         for s, p, o in self.around.get(n, ()):
             for near, far, forward in ((s, o, True), (o, s, False)):
-                labels = self._reads[T].get((p, forward), ()) if near == n else ()
+                labels = self._reads(T).get((p, forward), ()) if near == n else ()
                 t[far] = t.get(far, frozenset()) | union(typed(far, U) for U in labels)
-        G = frozenset(self.around.get(n, ()))
-        return self._ctx, labelAt(self._ctx, G, self._schema, t, n, T)
+        return t
 
     def _fresh(self) -> Metered:
         return replace(literal.context(self._reading, self._steps), wrappers=self._wrappers)

@@ -30,13 +30,15 @@ def explain(
 
 def _summary(q: Question, answer: Answer, reading: Interpretation, steps: int, words: Words) -> str:
     spec, ctx = literal.under(reading, verdict), literal.context(reading, steps)
-    asked = " and ".join(f"{T} at {text(n, words)}" for n, T in dict.fromkeys(q.pairs))
+    asked = " and ".join(f"{words.name(T)} at {text(n, words)}" for n, T in dict.fromkeys(q.pairs))
     brave = reading.recursion == "brave"
     match answer.verdict:
         case "ill-formed":
             sets = literal.under(reading, wellformed)
             broken = [name for name in ("SchemaUL", "SchemaRD") if not vars(sets)[name](q.schema)]
             return f"The schema is not in {' or in '.join(['SchemaWF', *broken])}."
+        case "ill-defined" if words.shex:
+            return "The translation of the schema is not in SchemaWD."
         case "ill-defined":
             labels = text(literal.under(reading, welldefined).negshapes(ctx, q.schema), words)
             return f"The schema is not in SchemaWD, and negshapes is {shortened(labels)}."
@@ -44,6 +46,8 @@ def _summary(q: Question, answer: Answer, reading: Interpretation, steps: int, w
             return f"No valid typing asserts {asked}."
         case "fails":
             return f"A typing that recursion={reading.recursion} keeps does not assert {asked}."
+        case "conforms" if words.shex:
+            return f"A valid typing asserts {asked}."
         case "conforms":
             strangers = [n for n, _ in q.pairs if not spec.PointedGraph(q.graph, n)]
             ctx, G, S = spec.focus.admitting(ctx, strangers), q.graph, q.schema
@@ -53,7 +57,7 @@ def _summary(q: Question, answer: Answer, reading: Interpretation, steps: int, w
             return f"The typing {shortened(typing(t, words))} is valid, and asserts {asked}."
     gap = spec.decide(ctx, q.schema, q.graph, q.node, q.shape, q.also).cause
     assert isinstance(gap, Undefined)
-    argument = shortened(", ".join(text(x, words) for x in gap.argument))
+    argument = words.arguments(gap.argument)
     return f"{gap.function}({argument}) has no value."
 
 

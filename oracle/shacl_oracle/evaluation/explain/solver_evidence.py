@@ -14,27 +14,25 @@ from shacl_oracle.evaluation.explain.diagnosis import diagnose
 from shacl_oracle.evaluation.explain.evidence import Evidence, Support
 from shacl_oracle.evaluation.explain.local import Local
 from shacl_oracle.evaluation.explain.neighbourhood import Neighbourhoods, guided_by
+from shacl_oracle.evaluation.explain.values import ValueFaults
 from shacl_oracle.evaluation.explain.words import LIST_LIMIT, Words
 from shacl_spec.conditions import ProofWitness
 from shacl_spec.inference import Triples, inc
 from shacl_spec.prooftrees import RuleTree, baseNeigh
-from shacl_spec.rdf import TERM
+from shacl_spec.rdf import TERM, Statement
 from shacl_spec.readings import Interpretation
 from shacl_spec.shapes import shapes
 from shacl_spec.syntax import ShapeExpr, group, oneOf, repetition, someOf
 from shacl_spec.toolkit import Function, ordered, union
+from shacl_spec.typings import Typing, Verdicts
 from shacl_spec.welldefined import ShapeVerdict, assert_
 
-_NO_TYPING = Cause(
-    "validTypings",
+_NO_TYPING = (
     "the graph has no valid typing at all: somewhere a label of negshapes depends on itself in "
-    "such a way that it can be neither asserted nor negated",
+    "such a way that it can be neither asserted nor negated"
 )
-_SELF_DEFEATING = Cause(
-    "validTypings",
-    "the conditions can hold here, but in no valid typing that also asserts the shape: through a "
-    "cycle, the assertion breaks the conditions of another verdict",
-)
+_CLAIMS = 2000
+"""The most verdicts that are worked out only to be shown in a typing."""
 
 
 class SolverEvidence(Evidence):
@@ -44,42 +42,72 @@ class SolverEvidence(Evidence):
         super().__init__(question, reading, steps)
         self._solved = solver.Solved(self.schema, self.graph, reading, steps)
         self._near = Neighbourhoods(question, reading, steps, self._solved.conforms)
-        self._checker = Checker()
+        self._checker = Checker(question.schema)
+
+    def has(self, n: TERM, T: str) -> bool:
+        return self._solved.has(n, T)
+
+    def triples_at(self, n: TERM) -> Sequence[Statement]:
+        return self._near.around.get(n, ())
 
     def support(self, pairs: Sequence[Pair], words: Words) -> Support:
         shown = self._nearest([n for n, _ in pairs])
-        if hidden := len(self._near.around) - sum(u in self._near.around for u in shown):
+        if len(shown) * len(self.schema) <= _CLAIMS:
+            typed, labels = self._solved.support(pairs, shown), sorted(shapes(self.schema))
+            t = Function({u: union(typed(u, T) for T in labels) for u in shown})
+        else:
+            typed = self._solved.support(pairs)
+            t = self._rested_on(pairs, typed)
+            words.omitted["verdicts"] += len(t) * len(self.schema) - sum(map(len, t.values()))
+        if hidden := len(self._near.around.keys() - t.keys() - self.probe_nodes):
             words.omitted["nodes"] += hidden
-        typed, labels = self._solved.support(pairs, shown), sorted(shapes(self.schema))
-        t = Function({u: union(typed(u, T) for T in labels) for u in shown})
-        return Support(t, [self._examine(typed, n, assert_(T)) for n, T in pairs])
+
+        def examine(n: TERM, T: str) -> Local:
+            return self._examine(typed, n, assert_(T))
+
+        return Support(t, [examine(*pair) for pair in pairs], typed, examine)
+
+    def _rested_on(self, pairs: Sequence[Pair], typed: solver.Typed) -> Typing:
+        """The pairs, and the verdicts that their conditions read, nearest first."""
+        claims: list[tuple[TERM, ShapeVerdict]] = [(n, assert_(T)) for n, T in pairs]
+        seen = set(claims)
+        t: dict[TERM, Verdicts] = {}
+        for n, said in islice(claims, _CLAIMS):
+            if n not in self.probe_nodes and (n in t or len(t) < LIST_LIMIT):
+                t[n] = t.get(n, frozenset()) | {said}
+            if isinstance(said, assert_) and len(claims) < _CLAIMS:
+                read = self._near.verdicts_read(typed, n, said.T)
+                fresh = [
+                    (u, v) for u in ordered(read) for v in ordered(read[u]) if (u, v) not in seen
+                ]
+                seen.update(fresh)
+                claims += fresh
+        return Function(t)
 
     def checked(self, support: Support, words: Words) -> Json:
-        first = support.locals[0]
-        assert isinstance(first, SolverLocal)
-        examine = partial(self._examine, first.typed)
+        examine = partial(self._examine, support.typed)
         return {"checked": self._checker.check(support.locals, examine, words)}
 
-    def causes(self, n: TERM, T: str, words: Words) -> list[Cause]:
-        def fails(u: TERM, label: str) -> bool:
-            return not self._solved.has(u, label)
-
+    def causes(
+        self, n: TERM, T: str, faults: ValueFaults, words: Words, regardless: bool
+    ) -> list[Cause]:
         if not self._solved.some_typing_counts():
-            return [_NO_TYPING]
+            return [Cause("validTypings", _NO_TYPING, words.quoted(None))]
         nearest, brave = self._solved.nearest(n, T), self.reading.recursion == "brave"
 
         def supposing(u: TERM, label: str) -> frozenset[ShapeVerdict]:
             asked = brave and (u, label) == (n, T)  # which matters on a loop
             return frozenset({assert_(T)}) if asked else nearest(u, label)
 
-        return diagnose(self._local(supposing, n, T), fails, words) or [_SELF_DEFEATING]
+        return diagnose(self._local(supposing, n, T), faults, words, regardless)
 
     def conflict(self, pairs: Sequence[Pair]) -> list[Pair]:
         return self._solved.conflict(pairs)
 
     def _local(self, typed: solver.Typed, n: TERM, T: str) -> "SolverLocal":
-        local = SolverLocal(*self._near.bind(typed, n, T))
-        local.solved, local.typed = self._solved, typed
+        ctx, v = self._near.bind(typed, n, T)
+        local = SolverLocal(ctx, v, self.whole(v))
+        local.solved = self._solved
         return local
 
     def _examine(self, typed: solver.Typed, n: TERM, said: ShapeVerdict) -> Local:
@@ -102,7 +130,6 @@ class SolverEvidence(Evidence):
 
 class SolverLocal(Local):
     solved: solver.Solved
-    typed: solver.Typed
 
     def fits(self, triples: Triples, x: ShapeExpr) -> bool:
         return self.branch_holds(triples, _inclusive(x))

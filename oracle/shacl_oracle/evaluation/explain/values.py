@@ -1,19 +1,20 @@
 """Why the far end of a triple does not meet a constraint."""
 
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
-from shacl_oracle.evaluation.explain.cause import Pair
-from shacl_oracle.evaluation.explain.local import Local
-from shacl_oracle.evaluation.explain.words import Words, shortened
+from shacl_oracle.evaluation.explain.cause import Cause, Failure, Quote
+from shacl_oracle.evaluation.explain.local import Local, directed, far_end
+from shacl_oracle.evaluation.explain.rule_parts import Part
+from shacl_oracle.evaluation.explain.words import Words, few, shortened
 from shacl_oracle.given.datatypes import in_datatype
 from shacl_oracle.given.facets import meets_facets
 from shacl_spec import constraints as c
-from shacl_spec.inference import LabelledTriple, Triples, out
-from shacl_spec.rdf import TERM, Iri, Lit
+from shacl_spec.inference import LabelledTriple, Triples
+from shacl_spec.rdf import TERM, Lit
 from shacl_spec.welldefined import assert_, negate
 
-_KINDS = {
+KINDS = {
     c.iri: "an IRI",
     c.blank: "a blank node",
     c.literal: "a literal",
@@ -21,77 +22,95 @@ _KINDS = {
 }
 
 
-@dataclass(frozen=True)
-class Refusal:
+class Fault(NamedTuple):
+    """What is wrong with a value. The other fields are those of a `Cause`."""
+
     text: str
-    needs: tuple[Pair, ...]
-    root: bool
+    needs: tuple[Failure, ...] = ()
+    root: bool = True
+    withheld: bool = False
+
+    def cause(self, condition: str, message: str, quote: Quote, predicate: str | None) -> Cause:
+        return Cause(condition, message, quote, predicate, self.needs, self.root, self.withheld)
 
 
-class Refusals:
-    def __init__(self, local: Local, fails: Callable[[TERM, str], bool], words: Words) -> None:
-        self._local = local
-        self._fails = fails
+WITHHELD = Fault("cannot have its shapes in a typing that supports the rest", withheld=True)
+
+
+def joined(text: str, faults: Sequence[Fault], root: Callable[[Iterable[bool]], bool]) -> Fault:
+    """One fault for several. `root` is `any` if all must be mended, and `all` if one will do."""
+    needs = tuple(dict.fromkeys(need for fault in faults for need in fault.needs))
+    return Fault(text, needs, root(f.root for f in faults), any(f.withheld for f in faults))
+
+
+ValueFaults = Callable[[Local, TERM, Part], list[Fault]]
+"""Why a value does not meet a triple constraint. Each text goes on from the value as subject."""
+
+
+def refusal(
+    triples: Triples, parts: Sequence[Part], local: Local, faults: ValueFaults, words: Words
+) -> Fault:
+    """Why those of the triple constraints that are on the triples' property do not take them."""
+    found: list[Fault] = []
+    for t in sorted(triples, key=repr):
+        own = [part for part in parts if part.dp == directed(t)]
+        each = []
+        for part in own:
+            mine = faults(local, far_end(t), part)
+            line = own[1:] and part.origin and part.origin.line
+            text = " and ".join(fault.text for fault in mine) + f" (line {line})" * bool(line)
+            each += [joined(text, mine, any)] * bool(mine)
+        if each:
+            value = f"the {property_name(directed(t), words)} value {words.term(far_end(t))}"
+            texts = few(list(dict.fromkeys(fault.text for fault in each)))
+            found.append(joined(f"{value} {texts}", each, all))
+    return joined(few([fault.text for fault in found], "; "), found, any)
+
+
+class NotationFaults:
+    """`ValueFaults` for the draft's own constraints. `has` says whether a node conforms alone."""
+
+    def __init__(self, has: Callable[[TERM, str], bool], words: Words) -> None:
+        self._has = has
         self._words = words
 
-    def of(self, triples: Triples, Xs: Iterable[c.DirectedTripleConstraint]) -> Refusal:
-        """Why those of the constraints that are on the triples' property do not take them."""
-        constraints = sorted(Xs, key=self._words.triple_constraint)
-        reasons = [
-            reason
-            for t in sorted(triples, key=repr)
-            for X in constraints
-            if X.dp == directed(t)
-            for reason in self._reasons(far_end(t), X.C)
-        ]
-        texts = list(dict.fromkeys(text for text, _ in reasons))
-        more = [f"and {len(texts) - 4} more"] if len(texts) > 4 else []
-        needs = tuple(dict.fromkeys(pair for _, pair in reasons if pair))
-        return Refusal("; ".join(texts[:4] + more), needs, any(not pair for _, pair in reasons))
+    def __call__(self, local: Local, u: TERM, part: Part) -> list[Fault]:
+        (X,) = part.Xs
+        if isinstance(X.C, c.ValueConstr):
+            return [Fault(self._of_the_value(u, X.C))]
+        return list(self._of_the_shapes(local, u, X.C))
 
-    def _reasons(self, u: TERM, C: c.Constraint) -> Iterator[tuple[str, Pair | None]]:
-        node = self._words.term(u)
-        if isinstance(C, c.ValueConstr):
-            yield f"{node} {self._value_fault(u, C)}", None
-            return
+    def _of_the_shapes(self, local: Local, u: TERM, C: c.ShapeConstr) -> Iterator[Fault]:
+        verdicts = local.v.t[u]
         for T in C.Ts:
-            verdicts = self._local.v.t[u]
             asserted = assert_(T) in verdicts
             if isinstance(C, c.nor | c.nand):
                 if asserted and negate(T) not in verdicts:
-                    yield f"{node} has shape {T}", None
+                    yield Fault(f"must not conform to {T}, but does")
                 elif negate(T) not in verdicts:
-                    yield (
-                        f"{T} is not in negshapes, so no typing can give {node} the verdict !{T}",
-                        None,
-                    )
-            elif not asserted and self._fails(u, T):
-                yield f"{node} lacks shape {T}", (u, T)
+                    yield Fault(f"cannot have the verdict !{T}, as {T} is not in negshapes")
+            elif not asserted and not self._has(u, T):
+                yield Fault(f"does not conform to {T}", ((u, T),), root=False)
             elif not asserted:
-                yield f"{node} cannot have shape {T} in a typing that supports the rest", None
+                text = f"cannot have shape {T} in a typing that supports the rest"
+                yield Fault(text, withheld=True)
 
-    def _value_fault(self, u: TERM, C: c.ValueConstr) -> str:
+    def _of_the_value(self, u: TERM, C: c.ValueConstr) -> str:
         if isinstance(C, c.kind):
-            return f"is not {_KINDS[C.k]}"
+            return f"is not {KINDS[C.k]}"
         if isinstance(C, c.valueSet):
             return f"is not in {shortened(self._words.constraint(C))}"
-        name = self._words.term(C.dt)
-        if not isinstance(u, Lit) or u.datatype != C.dt.text:
-            return f"does not have the datatype {name}"
-        if not in_datatype(C.dt.text, u):
-            return f"is not a valid {name}"
+        if fault := datatype_fault(u, C.dt, self._words):
+            return fault
+        assert isinstance(u, Lit)
         broken = [facet for facets in C.facet for facet in facets if not meets_facets((facet,), u)]
         return "breaks " + " and ".join(f"{f}={self._words.term(value)}" for f, value in broken)
 
 
-def far_end(t: LabelledTriple) -> TERM:
-    return t.t[2] if isinstance(t, out) else t.t[0]
-
-
-def directed(t: LabelledTriple) -> c.DirectedPredicate:
-    p = t.t[1]
-    assert isinstance(p, Iri)
-    return c.nop(p) if isinstance(t, out) else c.inv(p)
+def datatype_fault(u: TERM, datatype: TERM, words: Words) -> str | None:
+    if not isinstance(u, Lit) or u.datatype != datatype[0]:
+        return f"does not have the datatype {words.term(datatype)}"
+    return None if in_datatype(datatype[0], u) else f"is not a valid {words.term(datatype)}"
 
 
 def property_name(dp: c.DirectedPredicate, words: Words) -> str:
@@ -101,6 +120,7 @@ def property_name(dp: c.DirectedPredicate, words: Words) -> str:
 def by_property(triples: Iterable[LabelledTriple], words: Words) -> list[tuple[str, Triples]]:
     groups: dict[c.DirectedPredicate, list[LabelledTriple]] = {}
     for t in triples:
-        groups.setdefault(directed(t), []).append(t)
+        if words.is_own(t.t):
+            groups.setdefault(directed(t), []).append(t)
     named = [(property_name(dp, words), frozenset(ts)) for dp, ts in groups.items()]
     return sorted(named, key=lambda pair: pair[0])

@@ -82,7 +82,8 @@ class Selection:
             _warn_of_absent(dict(zip(terms, nodes, strict=True)), graph)
         if self.together:
             question = _posed_together(schema, graph, terms, shapes)
-            shown = map(self._shown, shapes, (label for _, label in question.pairs))
+            asked = zip(shapes, question.pairs, strict=True)
+            shown = (self._shown(name, label, question) for name, (_, label) in asked)
             return QuestionBatch.of(question, list(map(Pair, nodes, shown)), schema.shex)
         in_graph = self.at_every_node is not None
         if self.shape_map and len(set(shapes)) > _FEW_SHAPES:
@@ -93,7 +94,9 @@ class Selection:
         labels = {shapes[group.rows[0]]: group for group in reversed(groups)}
         for name, group in reversed(labels.items()):
             warn_of_mismatches(group.question, schema, graph, [(name, group.question.shape)])
-        names = {name: self._shown(name, group.question.shape) for name, group in labels.items()}
+        names = {
+            name: self._shown(name, g.question.shape, g.question) for name, g in labels.items()
+        }
         if any(name != label for name, label in names.items()):
             shapes = [names[name] for name in shapes]
         return QuestionBatch(nodes, shapes, groups, shex=schema.shex)
@@ -119,9 +122,9 @@ class Selection:
             named[text, _name(shape)] = term
         return [text for text, _ in named], list(named.values()), [name for _, name in named]
 
-    def _shown(self, name: str, label: str) -> str:
+    def _shown(self, name: str, label: str, question: Question) -> str:
         """A result names a shape by its label, or else as the map does."""
-        return name if self.shape_map else shape_shown(name, label)
+        return name if self.shape_map else shape_shown(name, label, question.origins)
 
 
 def _posed_together(

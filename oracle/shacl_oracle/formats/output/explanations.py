@@ -1,11 +1,16 @@
 """Explanations as plain text, rendered from their JSON."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
+from operator import itemgetter
 
 from shacl_oracle.core.model import Json, Result
 from shacl_oracle.formats.output.tables import counted, visible
 from shacl_spec.readings import POINTS
+
+_OF_TYPINGS = ("nodes", "verdicts", "typings")
+_QUOTED = 100
 
 
 def show_explained(result: Result) -> str:
@@ -20,24 +25,30 @@ def show_explained(result: Result) -> str:
     return "".join(f"{visible(line)}\n" for line in lines)
 
 
-def explanation_lines(explanation: Json, with_tree: bool = True) -> Iterator[str]:
+def explanation_lines(explanation: Json, on_page: bool = False) -> Iterator[str]:
+    """The report's page, whose graphs are tiny, has the typings, and draws the proof tree."""
     yield explanation["summary"]
     if "typing" in explanation:
-        yield from _certificate(explanation, with_tree)
-    for pair in explanation.get("alone", ()):
+        typing = _typing(explanation["typing" if on_page else "rests_on"])
+        yield f"Typing: {typing}" + " (as far as this proof reads it)" * (not on_page)
+        yield from _certificate(explanation, with_tree=not on_page)
+    for pair in explanation.get("alone", ()) if on_page else ():
         yield f"{_pair(pair)} alone has the typing: {_typing(pair['typing'])}"
     if disputed := explanation.get("disputed"):
         yield f"These typings disagree on {', '.join(map(_pair, disputed))}."
-    for (node, shape), causes in groupby(
-        explanation.get("causes", ()), lambda cause: (cause["node"], cause["shape"])
+    for (node, shape, via), causes in groupby(
+        explanation.get("causes", ()), itemgetter("node", "shape", "via")
     ):
-        yield f"{node} lacks {shape}:"
+        # A blank node's label may be the parser's, so it is found by its path.
+        path = f" (at {via})" if via and node.startswith("_:") else ""
+        yield f"{node}{path} fails {shape}:"
         yield from _indented(_causes(list(causes)))
     for fault in explanation.get("labels", ()):
         yield f"- {fault['message']} [{fault['condition']}]"
     for cycle in explanation.get("cycles", ()):
-        yield f"- {cycle['message']} [{cycle['clause']}]"
-    if omitted := explanation.get("omitted"):
+        yield from _causes([cycle | {"condition": cycle["clause"], "branches": []}])
+    omitted = explanation.get("omitted", {})
+    if omitted := {what: n for what, n in omitted.items() if on_page or what not in _OF_TYPINGS}:
         yield "Not shown: " + ", ".join(f"{what} ({count:,})" for what, count in omitted.items())
 
 
@@ -45,10 +56,13 @@ def difference_lines(difference: Json) -> Iterator[str]:
     points = ", ".join(f"{p['point']} ({p['from']} -> {p['to']})" for p in difference["points"])
     hedge = "" if difference["smallest"] else " (fewer points may do)"
     yield f"The difference from {difference['against']} is due to: {points}{hedge}."
+    for constraint in difference["constraints"]:
+        yield f"It concerns {constraint['shape']}, {_quoted(constraint)}"
     if first := difference["first_definition"]:
         before, after = first["values"]
-        yield f"First definition to differ: {first['name']}, on {first['argument']}."
-        yield f"Its value changes from {before} to {after}."
+        change = f": {before} becomes {after}" * (before != after)
+        at = first.get("at", first["argument"])
+        yield f"First definition to differ: {first['name']}, on {at}{change}."
     else:
         names = (p["point"] for p in difference["points"])
         places = (x for p in names for x in (POINTS[p].definitions if p in POINTS else [f"{p}.py"]))
@@ -59,7 +73,6 @@ def difference_lines(difference: Json) -> Iterator[str]:
 
 
 def _certificate(explanation: Json, with_tree: bool) -> Iterator[str]:
-    yield f"Typing: {_typing(explanation['typing'])}"
     yield from _proof(explanation, with_tree)
     for pair in explanation.get("also", ()):
         yield f"And for {_pair(pair)}:"
@@ -92,23 +105,39 @@ def _proof(explanation: Json, with_tree: bool) -> Iterator[str]:
         yield "Proof tree:"
         yield from _indented(_tree(explanation["proof_tree"]))
     yield "Witness mapping:" + ("" if explanation["witness"] else " empty")
-    yield from (f"  {pair['triple']} -> {pair['constraint']}" for pair in explanation["witness"])
+    for pair in explanation["witness"]:
+        yield f"  {pair['triple']} -> {_quoted(pair | {'source': pair['constraint']})}"
 
 
 def _tree(node: Json) -> Iterator[str]:
     branch = f", branch {node['branch']}" if "branch" in node else ""
     taken = "" if node["children"] else f" takes {_set(node['triples'])}"
-    yield f"{node['rule']}{branch}: {node['expression']}{taken}"
+    yield f"{node['rule']}{branch}: {_one_line(node['expression'])}{taken}"
     for child in node["children"]:
         yield from _indented(_tree(child))
 
 
-def _causes(causes: Sequence[Json]) -> Iterator[str]:
+def _causes(causes: Sequence[Json], mark: str = "-") -> Iterator[str]:
+    """Each cause under the constraint that it concerns. Those of a branch bear its number."""
     for cause in causes:
-        yield f"- {cause['message']} [{cause['condition']}]"
+        first, *rest = filter(None, [_quoted(cause), f"{cause['message']} [{cause['condition']}]"])
         for number, branch in enumerate(cause["branches"], 1):
-            yield f"  branch {number}, {branch['expression']}:"
-            yield from _indented(_indented(_causes(branch["causes"])))
+            rest += _causes(branch["causes"], f"{number})")
+        yield f"{mark} {first}"
+        yield from (f"{' ' * len(mark)} {line}" for line in rest)
+
+
+def _quoted(constraint: Json) -> str:
+    line, file, ancestor = (constraint.get(key) for key in ("line", "file", "inherited_from"))
+    place = [f"line {line}" + f" of {file}" * bool(file)] * bool(line)
+    place += [f"inherited from {ancestor}"] * bool(ancestor)
+    return ": ".join(filter(None, [", ".join(place), _one_line(constraint["source"] or "")]))
+
+
+def _one_line(source: str) -> str:
+    """Without the comments that would swallow the lines after them."""
+    text = " ".join(re.sub(r"""(?m)(^|\s)#[^"'\n]*\n""", " ", source).split())
+    return text if len(text) <= _QUOTED else f"{text[: _QUOTED - 4]} ..."
 
 
 def _set(triples: Sequence[str]) -> str:

@@ -83,16 +83,9 @@ def _divergent_pairs(found: Divergence, explained: list[list[Result]], format: s
     if not explained:
         reasons = [(r.interpretation, r.verdict, r.reason) for row in results for r in row]
         return "\n".join(filter(None, [shown, _notes(reasons, format)]))
-    brief = [[*map(_without_certificate, row)] for row in explained]
+    proved = any(result.conforms for row in explained for result in row)
     note = "\nFor the proof behind a `conforms`, leave out --divergent.\n"
-    return shown + explanations(list(_merged(brief)), format) + note * (brief != explained)
-
-
-def _without_certificate(result: Result) -> Result:
-    """A certificate takes a screen, and the difference says what matters here."""
-    if not (result.explanation and "typing" in result.explanation):
-        return result
-    return replace(result, explanation={"summary": result.explanation["summary"]})
+    return shown + explanations(list(_merged(explained)), format) + note * proved
 
 
 def _notes(reasons: Iterable[tuple[str, str, str | None]], format: str) -> str:

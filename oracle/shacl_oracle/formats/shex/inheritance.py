@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from shacl_oracle.core.digraphs import closure
 from shacl_oracle.core.errors import excerpt
+from shacl_oracle.core.origins import Origin
 from shacl_oracle.formats.shex import Unsupported
 from shacl_oracle.formats.shex import model as m
 from shacl_oracle.given.term_tests import ANYTHING
@@ -35,6 +36,10 @@ class Hierarchy:
         """None stands also for an empty one beside a restriction."""
         main = self._main(label)
         return main if isinstance(main, m.Shape) else None
+
+    def origin_of(self, label: str) -> Origin:
+        """Where a shape is declared, with its restrictions."""
+        return self._declared.origins[label]
 
     def restrictions(self, label: str) -> list[m.ShapeExpression]:
         main = self._main(label)

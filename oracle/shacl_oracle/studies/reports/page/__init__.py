@@ -121,7 +121,7 @@ def _case(case: Case, row: Sequence[Result]) -> Json:
 
 def _reasons(result: Result) -> Json:
     explanation = result.explanation or {}
-    lines = explanation_lines(explanation, with_tree=False)
+    lines = explanation_lines(explanation, on_page=True)
     return {"text": "\n".join(lines), "tree": explanation.get("proof_tree")}
 
 
