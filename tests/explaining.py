@@ -1,6 +1,7 @@
 """Explanations of the corpus and of a generated sample, for the tests that examine them all."""
 
 import json
+from dataclasses import replace
 from functools import cache
 
 import pytest
@@ -18,10 +19,18 @@ each_engine = pytest.mark.parametrize("engine", ["literal", "solver"])
 each_share = pytest.mark.parametrize("step", [QUICK, pytest.param(1, marks=pytest.mark.slow)])
 
 
+def _as_rules(question):
+    """These tests read the rules back from the JSON, so a ShEx case is given as its translation."""
+    shex = question.origins and question.origins.schema.shex
+    return replace(question, origins=None) if shex else question
+
+
 @cache
 def _answers(engine, step):
     tasks = [
-        (c.question, parse_interpretation(name)) for c in corpus()[::step] for name in c.expect
+        (_as_rules(c.question), parse_interpretation(name))
+        for c in corpus()[::step]
+        for name in c.expect
     ]
     if step == 1:
         tasks += [(q, p) for q in sample(strategies.questions(), 4, 150) for p in PROFILES.values()]

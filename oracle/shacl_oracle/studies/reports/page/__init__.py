@@ -100,7 +100,7 @@ def _missing_companions(point: str, reading: Interpretation) -> list[str]:
 
 def _case(case: Case, row: Sequence[Result]) -> Json:
     printer = Printer(case.question.prefixes)
-    triples = sorted([printer.term(term) for term in t] for t in case.question.graph)
+    triples = sorted([printer.term(term) for term in t] for t in case.question.own_graph)
     # Profiles often share an explanation, and the page holds it once.
     reasons = [_reasons(result) for result in row]
     distinct = [entry for i, entry in enumerate(reasons) if entry not in reasons[:i]]
