@@ -47,7 +47,7 @@ def shape_names(shape_map: ShapeMap, schema: AnySchema, graph: ParsedGraph) -> d
         if (name := association.shape) not in names:
             names[name] = START if _means_start(name, schema) else name
             try:
-                schema.select(shape_in_schema(names[name], schema, graph))
+                schema.label(shape_in_schema(names[name], schema, graph))
             except InputError as failure:
                 raise _placed(failure, shape_map, association) from None
     return names
@@ -55,7 +55,7 @@ def shape_names(shape_map: ShapeMap, schema: AnySchema, graph: ParsedGraph) -> d
 
 def _means_start(name: str, schema: AnySchema) -> bool:
     """The keyword can be written in any case, but a shape of that very name comes first."""
-    if name.upper() != START or not schema.shex:
+    if name == START or name.upper() != START or not schema.shex:
         return False
     return name not in map(local_name, getattr(schema, "labels", ()))
 

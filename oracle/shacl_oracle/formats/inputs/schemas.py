@@ -52,6 +52,9 @@ class AnySchema(Protocol):
     @property
     def shex(self) -> bool: ...
 
+    def label(self, name: str, /) -> str:
+        """The label that a name stands for. An unknown name is refused."""
+
     def select(self, name: str, /) -> object:
         """Refuse a name that is not that of a shape which can be asked about."""
 

@@ -41,11 +41,14 @@ class ParsedSchema:
         return label
 
     def pose(self, graph: Graph, asked: Sequence[tuple[TERM, str]]) -> Posed:
-        labels = {name: self.select(name) for name in dict.fromkeys(name for _, name in asked)}
+        labels = {name: self.label(name) for name in dict.fromkeys(name for _, name in asked)}
         origins = Origins(self, self.rules, self.labels) if self.labels else None
         return Posed(self.rules, graph, [labels[name] for _, name in asked], origins)
 
-    def select(self, name: str) -> str:
+    def select(self, name: str) -> None:
+        self.label(name)
+
+    def label(self, name: str) -> str:
         """A label that is only referred to passes, so that the verdict can be `ill-formed`."""
         label = name.strip().removeprefix("@").removeprefix(":")
         if label.startswith("<") and label.endswith(">"):

@@ -6,13 +6,13 @@ from itertools import islice, repeat
 from shacl_oracle.core.model import Answer, Question
 from shacl_oracle.core.stack import deep_stack
 from shacl_oracle.evaluation.engines.literal import reason
+from shacl_oracle.evaluation.engines.solver import reuse
 from shacl_oracle.evaluation.engines.solver.scope import declines, unknown_reading
 from shacl_oracle.evaluation.engines.solver.solution import Pair, Solution
 from shacl_spec.rdf import TERM
 from shacl_spec.readings import Interpretation
 from shacl_spec.toolkit import OutOfBudget, Undefined
 from shacl_spec.verdict import Outcome, Verdict
-from shacl_spec.wellformed import SchemaWF
 
 Progress = Callable[[int], object]
 """Is told how many more answers there are."""
@@ -63,30 +63,34 @@ def _answers(
     budget: int | None,
     in_graph: bool,
 ) -> Iterator[Answer]:
+    solution = None
     try:
-        prepared = _prepared(question, reading, budget)
+        if why := unknown_reading(reading):
+            common: Answer | None = Answer("undecided", "solver", why)
+        elif solution := reuse.solution_for(question.schema, question.graph, reading, budget):
+            common = _of_the_schema(solution, question)
+        else:
+            common = _answer("ill-formed")
     except RecursionError:  # over a deeply nested expression, never over the data
-        prepared = _TOO_DEEP
-    if isinstance(prepared, Answer):
-        return (prepared for _ in pairs)
-    return _each(prepared, question, pairs, in_graph)
+        common = _TOO_DEEP
+    if common:
+        yield from (common for _ in pairs)
+    elif solution:
+        yield from _each(solution, question, pairs, in_graph)
+    if solution:
+        reuse.keep(solution, budget)
 
 
-def _prepared(question: Question, reading: Interpretation, budget: int | None) -> Solution | Answer:
-    """The solution, or the answer if the schema alone gives it."""
-    if why := unknown_reading(reading):
-        return Answer("undecided", "solver", why)
-    if not SchemaWF(question.schema):
-        return _answer("ill-formed")
-    solution = Solution(question.schema, question.graph, reading, budget)
-    well_defined = solution.variant.labels.well_defined()
+def _of_the_schema(solution: Solution, question: Question) -> Answer | None:
+    """The answer, if it can be given without reading a triple."""
+    well_defined = solution.variant.labels.well_defined
     if isinstance(well_defined, Undefined):
         return _answer("undefined", well_defined)
     if not well_defined:
         return _answer("ill-defined")
     if not all(solution.types(node) for node, _ in question.also):
         return _ABSENT
-    return solution
+    return None
 
 
 def _each(
@@ -116,13 +120,12 @@ def _each(
             except RecursionError:
                 found = _TOO_DEEP
             yield found
-    solution.conditions.forget()
 
 
 def _common(solution: Solution, question: Question) -> Answer | None:
     """The answer, if it is the same whichever nodes and labels are asked about."""
     analysis = solution.variant.analysis
-    if why := declines(question.schema, question.graph, analysis):
+    if why := declines(question.graph, analysis):
         return Answer("undecided", "solver", why)
     try:
         if analysis.recursion != "brave" and not solution.some_typing_counts():

@@ -18,20 +18,29 @@ from shacl_spec.toolkit import Budget, OutOfBudget
 STEPS_PER_TRIPLE = 50
 """Without a set budget, each triple read for an unreduced rule adds this to the default one."""
 
+_EASY_STEPS = 1000
+
 Link: TypeAlias = tuple[TERM, Property, int]
 """A triple whose class depends on the typing: its far end, its property, and the bits it has."""
 
 
 class Conditions:
     def __init__(self, graph: Graph, ctx: Context, budget: int | None) -> None:
-        self.graph = graph
         self.ctx = ctx
         self.steps = DEFAULT_BUDGET if budget is None else budget
         """What each question may spend."""
         self.triple_cost = -STEPS_PER_TRIPLE if budget is None else 1
         self.budget = Budget(self.steps)
+        self.turn_to(graph)
+
+    def turn_to(self, graph: Graph) -> None:
+        """Start afresh. The old indexes are freed now, since the shapes keep this object alive."""
+        self.graph = graph
+        self.budget.left = self.steps
         self._matcher = Matcher(self.budget)
         self._passed: dict[tuple[TERM, ExtensionCondition], bool] = {}
+        for index in ("outgoing", "incoming", "objects"):
+            vars(self).pop(index, None)
 
     @cached_property
     def outgoing(self) -> dict[TERM, list[Statement]]:
@@ -44,11 +53,6 @@ class Conditions:
     @cached_property
     def objects(self) -> set[TERM]:
         return {t[2] for t in self.graph}
-
-    def forget(self) -> None:
-        """Free the indexes now. The shapes refer back to this, so it waits for the collector."""
-        for index in ("outgoing", "incoming", "objects"):
-            vars(self).pop(index, None)
 
     def had_most_of_budget(self, left: int) -> bool:
         """Whether what began with these steps left, and ran out, need not be tried again."""
@@ -122,6 +126,12 @@ class Conditions:
         return True
 
     def _match(self, shape: Shape, tally: Tally) -> list[Callable[[TERM], bool]] | bool:
+        if (easy := shape.easy.get(tally)) is None:
+            easy = shape.easy[tally] = _easy_match(shape, tally)
+        if easy:
+            self.budget.spend(easy[1], "counts")
+            shape.matched[tally] = easy[0]
+            return easy[0]
         before, bag = self.budget.left, shape.bag(tally)
         try:
             matched = self._matcher.matches(shape.pattern, bag)
@@ -152,6 +162,20 @@ class Conditions:
                 passes = code is (trueRC if reading.extension_true == "satisfied" else falseRC)
             self._passed[node, extension] = passes
         return self._passed[node, extension]
+
+
+def _easy_match(shape: Shape, tally: Tally) -> tuple[bool, int] | tuple[()]:
+    """Whether the triples match and how many steps it takes to tell, unless that is many.
+
+    It draws on no earlier match, so the steps are the same for every graph.
+    """
+    if shape.pattern.barrable:
+        return ()
+    budget = Budget(_EASY_STEPS)
+    try:
+        return Matcher(budget).matches(shape.pattern, shape.bag(tally)), _EASY_STEPS - budget.left
+    except OutOfBudget:
+        return ()
 
 
 def link_order(link: Link) -> tuple[TERM, int]:

@@ -24,6 +24,7 @@ class Labels:
         """The strongly connected ones, each after those that it refers to."""
         self.place = {T: i for i, component in enumerate(self.components) for T in component}
 
+    @cached_property
     def well_defined(self) -> Truth:
         """`SchemaWD`. A label leads to a cycle just when one that it refers to does, so neither
         `negshapes` nor `reachability` matters here."""

@@ -1,6 +1,6 @@
 """What a rule says about other labels, and the rule that a reduction leaves."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from shacl_spec.negshapes import inNegExpr, inTripleConstrExpr, underOneOfExpr
 from shacl_spec.readings import Interpretation
 from shacl_spec.shapes import inclShapeDefinition
 from shacl_spec.syntax import (
+    Schema,
     ShapeDefinition,
     ShapeExpr,
     close,
@@ -40,27 +41,49 @@ class Facts:
     refers: tuple[str, ...]
     selects: Mapping[str, Truth]
     """What the rule contributes to `inNeg`, `underOneOf` and `inTripleConstr`."""
+    one_ofs: tuple[tuple[oneOf, bool], ...]
+    """Each with whether it is below a repetition."""
+    lacks_included: bool
+    """Whether it is open, and has no set of included properties."""
+
+
+def well_formed(schema: Schema) -> bool:
+    """`SchemaWF`, in one pass."""
+    labels = {rule[0] for rule in schema}
+    return 0 < len(schema) == len(labels) and all(
+        labels.issuperset(x.dtc.C.Ts)
+        for _, d, _ in schema
+        for x, _ in parts(d.x)
+        if isinstance(x, triple) and isinstance(x.dtc.C, ShapeConstr)
+    )
 
 
 def facts_of(ctx: Context, d: ShapeDefinition) -> Facts:
-    uses = tuple(_uses(d, ctx.reading))
+    found = list(parts(d.x))
+    one_ofs = tuple([(x, repeated) for x, repeated in found if isinstance(x, oneOf)])
+    lacks_included = not (isinstance(d, close) or d.o)
+    leaves = [x for x, _ in found if isinstance(x, triple) and isinstance(x.dtc.C, ShapeConstr)]
+    uses = tuple(_uses(d, leaves, one_ofs, ctx.reading)) if leaves else ()
     if not uses:
-        return Facts((), (), {})
+        return Facts((), (), {}, one_ofs, lacks_included)
     third = inTripleConstrExpr(ctx, d.x, inclShapeDefinition(ctx, d))
     selected = inNegExpr(d.x) | underOneOfExpr(ctx, d.x) | third
     refers = tuple(sorted({use.label for use in uses}))
-    return Facts(uses, refers, {T: member(T, selected) for T in possible(selected)})
+    return Facts(
+        uses, refers, {T: member(T, selected) for T in possible(selected)}, one_ofs, lacks_included
+    )
 
 
-def _uses(d: ShapeDefinition, reading: Interpretation) -> Iterator[Use]:
-    found = list(parts(d.x))
-    leaves = [x for x, _ in found if isinstance(x, triple) and isinstance(x.dtc.C, ShapeConstr)]
-    if not leaves:
-        return
+def _uses(
+    d: ShapeDefinition,
+    leaves: Iterable[triple],
+    one_ofs: Iterable[tuple[oneOf, bool]],
+    reading: Interpretation,
+) -> Iterator[Use]:
     rivalled = {
         leaf.dtc
-        for x, repeated in found
-        if isinstance(x, oneOf) and judge(x, repeated, reading) == "rivals"
+        for x, repeated in one_ofs
+        if judge(x, repeated, reading) == "rivals"
         for leaf, _ in parts(x)
         if isinstance(leaf, triple)
     }

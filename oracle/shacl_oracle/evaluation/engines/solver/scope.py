@@ -4,11 +4,10 @@ from collections.abc import Iterator
 
 from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.evaluation.engines.solver.choices import ChoiceAnalysis
+from shacl_oracle.evaluation.engines.solver.labels import Labels
 from shacl_oracle.evaluation.engines.solver.patterns import judge
-from shacl_oracle.evaluation.engines.solver.rules import parts
 from shacl_spec.rdf import Graph
 from shacl_spec.readings import POINTS, Interpretation
-from shacl_spec.syntax import Schema, close, oneOf
 
 _KNOWN = {
     "reachability": "strict reflexive",
@@ -77,23 +76,24 @@ def unknown_reading(reading: Interpretation) -> str | None:
     return f"the solver does not cover {unknown[0]}" if unknown else None
 
 
-def declines(schema: Schema, graph: Graph, analysis: ChoiceAnalysis) -> str | None:
+def declines(graph: Graph, analysis: ChoiceAnalysis) -> str | None:
     """Why the solver cannot tell `conforms` from `fails` under a well-defined schema, if so."""
     reading = analysis.labels.reading
     if graph and reading.conditions == "separate" and analysis.recursion == "brave":
         return None
-    obstacle = next(_obstacles(schema, reading), None) or next(_flips(graph, analysis), None)
+    obstacle = next(_obstacles(analysis.labels), None) or next(_flips(graph, analysis), None)
     return obstacle and f"the solver does not cover {obstacle}"
 
 
-def _obstacles(schema: Schema, reading: Interpretation) -> Iterator[str]:
+def _obstacles(labels: Labels) -> Iterator[str]:
     """A value that is undefined anywhere can reach the verdict, so every rule counts."""
+    reading = labels.reading
     yield from _in_force(_KNOWN_OF_SCHEMAS, reading)
-    for T, d, _ in schema:
-        if not isinstance(d, close) and not d.o and reading.incl_absent == "unspecified":
+    for T, facts in labels.facts.items():
+        if facts.lacks_included and reading.incl_absent == "unspecified":
             yield f"an open shape with no included set (in {T}) under incl-absent=unspecified"
-        for x, repeated in parts(d.x):
-            if isinstance(x, oneOf) and judge(x, repeated, reading) == "reduction":
+        for x, repeated in facts.one_ofs:
+            if judge(x, repeated, reading) == "reduction":
                 yield from (
                     f"a one-of (in {T}) under {c}"
                     for c in _in_force(_KNOWN_WITHOUT_REDUCTION, reading)

@@ -23,6 +23,8 @@ from shacl_spec.syntax import ExtensionCondition, Rule, close
 
 _KINDS = {c.iri: (Iri,), c.blank: (Blank,), c.literal: (Lit,), c.nonliteral: (Iri, Blank)}
 _COUNT_BITS = 32
+_MOST_TALLIES = 10_000
+"""How many a shape remembers from one graph to the next."""
 
 Tally: TypeAlias = int
 """A bag as one number, with a digit for each class, so that it is quick to add to and look up."""
@@ -109,6 +111,15 @@ class Shape:
     """For a tally met before: whether it matches, the bars on its first match, or on what the
     budget ran out."""
     hopeful: dict[Tally, bool] = field(default_factory=dict)
+    easy: dict[Tally, tuple[bool, int] | tuple[()]] = field(default_factory=dict)
+    """Whether a tally matches, with the steps that it takes to tell. Empty if those are many."""
+
+    def forget_the_graph(self) -> None:
+        self.verdicts.clear()
+        self.abandoned.clear()
+        self.matched.clear()
+        if len(self.easy) + len(self.hopeful) > _MOST_TALLIES:
+            self.easy, self.hopeful = {}, {}
 
     def bag(self, tally: Tally) -> Bag:
         counts = []

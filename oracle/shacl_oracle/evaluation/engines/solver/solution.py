@@ -25,11 +25,22 @@ class Solution:
     ) -> None:
         if why := unknown_reading(reading):
             raise ValueError(why)
+        self.schema = schema
         self.conditions = Conditions(graph, context(reading), budget)
-        self.variant = Family(schema, self.conditions, reading.recursion).whole
-        # With no triple there is only one disjoint choice, so `separate` changes nothing.
-        self.assertable = reading.conditions != "separate" or not graph
+        self._family = Family(schema, self.conditions, reading.recursion)
+        self.variant = self._family.whole
         self._tests: dict[str, Callable[[TERM], bool]] = {}
+
+    def forget_the_graph(self) -> None:
+        """Become as a new solution for the empty graph, but with the schema still compiled."""
+        self._family.forget_the_graph()
+        self.conditions.turn_to(frozenset())
+        self._tests = {}
+
+    @property
+    def assertable(self) -> bool:
+        """With no triple there is only one disjoint choice, so `separate` changes nothing."""
+        return self.conditions.ctx.reading.conditions != "separate" or not self.conditions.graph
 
     def types(self, node: TERM) -> bool:
         """Whether typings cover the node, when it is asked about."""

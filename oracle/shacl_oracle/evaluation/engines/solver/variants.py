@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import ChainMap
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cache, cached_property, partial
@@ -34,6 +33,12 @@ class Family:
         self.whole = Variant(self, {})
         self._variants = {frozenset[tuple[str, ShapeDefinition]](): self.whole}
 
+    def forget_the_graph(self) -> None:
+        """The reduced schemas go too, since it costs steps of the budget to make them."""
+        self._variants = {frozenset(): self.whole}
+        vars(self).pop("brave", None)
+        self.whole.forget_the_graph()
+
     @cached_property
     def brave(self) -> Family:
         """The question inside `OneOfNodes` is always the brave one."""
@@ -59,12 +64,21 @@ class Variant:
         facts: dict[str, Facts] = (
             family.whole.labels.facts | {T: family.facts(d) for T, d in reductions.items()}
             if reductions
-            else {T: family.facts(d) for T, d, _ in family.rules.values()}
+            else {T: facts_of(family.conditions.ctx, d) for T, d, _ in family.rules.values()}
         )
         self.labels: Labels = Labels(facts, family.conditions.ctx.reading)
         self.analysis = ChoiceAnalysis(self.labels, family.recursion)
         self._shapes: dict[str, Shape] = {}
         self._searches: dict[frozenset[str], Search | None] = {}
+        self._plan = cache(self.analysis.plan)
+        self._reduced_test = cache(self._without)
+
+    def forget_the_graph(self) -> None:
+        self._searches = {}
+        self._reduced_test.cache_clear()
+        for shape in self._shapes.values():
+            if shape.verdicts or shape.matched or shape.abandoned:
+                shape.forget_the_graph()
 
     def test(self, label: str) -> Callable[[TERM], bool]:
         """Whether a node conforms, as a function that raises OutOfBudget."""
@@ -79,7 +93,7 @@ class Variant:
         shared = analysis.recursion != "brave" and analysis.tangled  # the plan is the same for all
         asked = frozenset(() if shared else labels)
         if asked not in self._searches:
-            plan = analysis.plan(asked)
+            plan = self._plan(asked)
             self._searches[asked] = self.search_by(plan) if plan.searched else None
         return self._searches[asked]
 
@@ -123,17 +137,18 @@ class Variant:
 
     def _compile(self, component: list[str]) -> None:
         family, shapes = self._family, self._shapes
-        below = [shapes[U] for T in component for U in self.labels.facts[T].refers if U in shapes]
-        rank = 1 + max((shape.rank for shape in below), default=0)
+        below = {
+            U: shapes[U] for T in component for U in self.labels.facts[T].refers if U in shapes
+        }
+        rank = 1 + max((shape.rank for shape in below.values()), default=0)
         presumed = family.recursion in ("brave", "greatest")
         cost = 1 if self._reductions else family.conditions.triple_cost
         fresh = {
-            T: Shape(T, rank, presumed, cost, cache(partial(self._without, T))) for T in component
+            T: Shape(T, rank, presumed, cost, partial(self._reduced_test, T)) for T in component
         }
+        visible = below | fresh
         for T in component:
-            arrange(
-                self._rule(T), ChainMap(fresh, shapes), self.analysis, family.conditions.ctx.given
-            )
+            arrange(self._rule(T), visible, self.analysis, family.conditions.ctx.given)
         shapes.update(fresh)
 
     def _rule(self, label: str) -> Rule:
