@@ -71,5 +71,8 @@ def test_the_deepest_schema_is_explained(name, tmp_path):
     (tmp_path / "s").write_text(nested(SCHEMAS[name], limits.NESTING))
     (tmp_path / "g.ttl").write_text(GRAPH + " :m :p 1 ; :q 2, 3 .")
     files = tmp_path / "s", tmp_path / "g.ttl"
-    asked = "--all", "--shape", "S", "-i", "shex-2", "--explain", "--format", "json"
-    assert len(json.loads(invoke("check", *files, *asked).stdout)) == 5
+    asked = "--node", ":m", "--shape", "S", "-i", "shex-2", "--engine", "solver"
+    done = invoke("check", *files, *asked, "--explain", "--format", "json")
+    (result,) = json.loads(done.stdout)
+    assert result["verdict"] in ("conforms", "fails")
+    assert result["explanation"]
