@@ -19,10 +19,11 @@ from shacl_oracle.studies.generator.witnesses import append_case, check_appendab
 def command(
     names: list[str], save: Path | None, format: str, budget: int | None, **asked: Any
 ) -> None:
-    """Cut your own divergence down to a few rules and triples.
+    """Cut your own divergence down to a few shapes and triples.
 
     It is asked as in `check`. Of several pairs that are not asked together, one that diverges is
-    taken. The exit status is 0, or 1 if the two interpretations do not differ.
+    taken. A ShEx schema is printed and saved in ShExC. An interrupt prints and saves the smallest
+    case so far. The exit status is 0, or 1 if the two interpretations do not differ.
 
     \b
     Example:
@@ -36,4 +37,6 @@ def command(
     click.echo(show_shrunk(found, format), nl=False)
     if found.case and save:
         append_case(save, found.case)
+    if found.interrupted:
+        raise KeyboardInterrupt
     raise SystemExit(0 if found.case else 1)

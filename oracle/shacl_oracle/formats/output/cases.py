@@ -29,13 +29,23 @@ _Dumper.add_representer(tuple, _Dumper.represent_names)
 
 
 def case_of(id: str, question: Question, standalone: bool = False, **details: Any) -> Case:
-    """A case that asks a question built in memory. The details are the optional keys."""
+    """A case that asks a question built in memory. The details are the optional keys.
+
+    A question that was asked in ShEx is stated as it was asked, with none of its translation. Its
+    graph, like a `standalone` one, declares every prefix that it uses.
+    """
     printer = Printer(question.prefixes)
-    triples = printer.graph(question.graph)
-    first, *also = (Pair(printer.term(node), label) for node, label in question.pairs)
+    if (origins := question.origins) and (labels := shex_labels(question)):
+        schema, graph, standalone = origins.schema.text, question.own_graph, True
+        shapes = [*map(origins.schema.spelled, labels)]
+    else:
+        schema, graph = show_schema(question.schema, question.prefixes), question.graph
+        shapes = [label for _, label in question.pairs]
+    triples = printer.graph(graph)
+    first, *also = map(Pair, (printer.term(node) for node, _ in question.pairs), shapes)
     return Case(
         id=id,
-        schema=show_schema(question.schema, question.prefixes),
+        schema=schema,
         graph=printer.declarations(standalone) + triples,
         node=first.node,
         shape=first.shape,
@@ -43,6 +53,14 @@ def case_of(id: str, question: Question, standalone: bool = False, **details: An
         question=question,
         **details,
     )
+
+
+def shex_labels(question: Question) -> list[str]:
+    """The user's label for each pair of a question that was asked in ShEx, and otherwise none."""
+    origins = question.origins
+    if not (origins and origins.schema.shex and all(T in origins.asked for _, T in question.pairs)):
+        return []
+    return [origins.asked[label] for _, label in question.pairs]
 
 
 def case_id(stem: str, question: Question, *context: object) -> str:

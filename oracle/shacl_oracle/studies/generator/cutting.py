@@ -1,160 +1,114 @@
-"""Cuts a user's own divergence down, by removal alone, so that all that is left is theirs."""
+"""Shrinks a user's question in the notation by removal alone, so that all that is left is theirs."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
-from typing import TypeVar
 
+from shacl_oracle.core.digraphs import closure
 from shacl_oracle.core.expressions import triple_constraints
-from shacl_oracle.core.model import Question, diverge
-from shacl_oracle.evaluation import engines
-from shacl_oracle.studies.generator.rewriting import in_every_rule
+from shacl_oracle.core.model import Question
+from shacl_oracle.studies.generator.minimising import fewer_triples, fewest, neighbourhoods
+from shacl_oracle.studies.generator.removals import simpler_rules, with_rule
+from shacl_oracle.studies.generator.rewriting import asking, in_every_rule
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
-from shacl_spec.rdf import TERM, Statement
-from shacl_spec.readings import Interpretation
-from shacl_spec.wellformed import defs, refs
+from shacl_spec.rdf import TERM
+from shacl_spec.wellformed import defs, refsRule
 
-X = TypeVar("X")
 Test = Callable[[Question], bool]
 
 
-def cut_down(
-    question: Question, a: Interpretation, b: Interpretation, budget: int | None = None
-) -> Question | None:
-    """A part of the question that gets the same two verdicts, or None if they do not differ."""
+def cut_down(q: Question, passes: Test, cycle: Sequence[str] = ()) -> Question:
+    """A part of the question that passes, as the whole does, and has no part to spare.
 
-    def verdict(q: Question, reading: Interpretation) -> str:
-        return engines.answer(q, reading, budget).verdict
-
-    wanted = [verdict(question, reading) for reading in (a, b)]
-    if not diverge(*wanted):
-        return None
-
-    def still(q: Question) -> bool:
-        return verdict(q, a) == wanted[0] and verdict(q, b) == wanted[1]
-
-    question = next(filter(still, _surroundings(question)), question)
-    while True:
-        before = question
-        for cut in (_fewer_pairs, _fewer_rules, _fewer_triples, _simpler_rules):
-            question = cut(question, still)
-        if question == before:
-            return question
-
-
-def _surroundings(q: Question) -> Iterator[Question]:
-    """The triples within 1, 2, 4… steps of the nodes asked about, as the schema can step."""
+    `cycle` has the labels that make the schema ill defined, if any do.
+    """
+    q = next(filter(passes, _guesses(q, cycle)), q)
     inverse = {X.dp.p for X in triple_constraints(q.schema) if isinstance(X.dp, c.inv)}
-    seen = {node for node, _ in q.pairs}
-    around: dict[TERM, list[Statement]] = defaultdict(list)
-    for t in q.graph:
-        around[t[0]].append(t)
-        if t[1] in inverse or t[2] in seen:
-            around[t[2]].append(t)
-    near: set[Statement] = set()
-    frontier, steps = set(seen), 0
-    while frontier:
-        reached = {t for node in frontier for t in around[node]}
-        near |= reached
-        frontier = {node for t in reached for node in t[::2]} - seen
-        seen |= frontier
-        steps += 1
-        if steps.bit_count() == 1 or not frontier:
-            yield replace(q, graph=frozenset(near))
+    near = neighbourhoods(q.graph, (node for node, _ in q.pairs), inverse)
+    q = next(filter(passes, (replace(q, graph=graph) for graph in near)), q)
+    while True:
+        before = q
+        for cut in (_fewer_pairs, _fewer_rules, _fewer_properties, _fewer_triples, _simpler_rules):
+            q = cut(q, passes)
+        if q == before:
+            return q
 
 
-def _fewest(items: Sequence[X], enough: Callable[[list[X]], bool]) -> list[X]:
-    """Drops runs of items, halving their length down to one."""
-    kept, length = list(items), len(items)
-    while length:
-        at = 0
-        while at < len(kept):
-            fewer = kept[:at] + kept[at + length :]
-            if enough(fewer):
-                kept = fewer
-            else:
-                at += length
-        length = min(length // 2, len(kept))
-    return kept
+def _guesses(q: Question, cycle: Sequence[str]) -> Iterator[Question]:
+    """The rules that the cycle names, and then all that those and the asked labels refer to."""
+    named = [*(label for _, label in q.pairs), *cycle]
+    references = {rule[0]: refsRule(rule) for rule in q.schema}
+    for labels in (named, closure(named, lambda label: references.get(label, ()))):
+        if not references.keys() <= set(labels):
+            yield _with_rules(q, [rule for rule in q.schema if rule[0] in labels])
 
 
-def _fewer_pairs(q: Question, still: Test) -> Question:
-    def asking(pairs: list[tuple[TERM, str]]) -> Question:
-        (node, shape), *also = pairs
-        return replace(q, node=node, shape=shape, also=tuple(also))
-
-    return asking(_fewest(q.pairs, lambda pairs: bool(pairs) and still(asking(pairs))))
+def _fewer_pairs(q: Question, passes: Test) -> Question:
+    return asking(q, fewest(q.pairs, lambda pairs: bool(pairs) and passes(asking(q, pairs))))
 
 
-def _fewer_triples(q: Question, still: Test) -> Question:
-    def within(triples: list[Statement]) -> Question:
-        return replace(q, graph=frozenset(triples))
-
-    return within(_fewest(sorted(q.graph), lambda triples: still(within(triples))))
+def _fewer_triples(q: Question, passes: Test) -> Question:
+    return replace(q, graph=fewer_triples(q.graph, lambda graph: passes(replace(q, graph=graph))))
 
 
-def _fewer_rules(q: Question, still: Test) -> Question:
+def _fewer_rules(q: Question, passes: Test) -> Question:
     def enough(rules: list[s.Rule]) -> bool:
-        schema = tuple(rules)
-        closed = refs(schema) | {T for _, T in q.pairs} <= defs(schema)
-        return closed and still(replace(q, schema=schema))
+        return {label for _, label in q.pairs} <= defs(tuple(rules)) and passes(_with_rules(q, rules))
 
-    return replace(q, schema=tuple(_fewest(q.schema, enough)))
+    return _with_rules(q, fewest(q.schema, enough))
 
 
-def _simpler_rules(q: Question, still: Test) -> Question:
-    """A constraint and its triples often have to go together, so whole properties go first."""
-    for p in sorted({X.dp.p for X in triple_constraints(q.schema)}):
-        if still(without := _without_property(q, p)):
-            q = _fewer_rules(without, still)
-    for i in range(len(q.schema)):
-        while simpler := next(filter(still, _with_less_in_rule(q, i)), None):
-            q = simpler
-    return q
+def _with_rules(q: Question, rules: list[s.Rule]) -> Question:
+    """The question with only these of its rules, and with no reference to the others."""
+    if len(rules) == len(q.schema):
+        return q
+    gone = defs(q.schema) - defs(tuple(rules))
+
+    def kept(x: s.triple) -> s.ShapeExpr:
+        if not isinstance(C := x.dtc.C, c.ShapeConstr):
+            return x
+        Ts = tuple(T for T in C.Ts if T not in gone)
+        return replace(x, dtc=replace(x.dtc, C=replace(C, Ts=Ts))) if Ts else s.emptyshape()
+
+    return _rewritten(replace(q, schema=tuple(rules)), kept)
 
 
-def _without_property(q: Question, p: TERM) -> Question:
+def _fewer_properties(q: Question, passes: Test) -> Question:
+    """A constraint and its triples often have to go together, as they do in a closed shape."""
+    properties: set[TERM] = {X.dp.p for X in triple_constraints(q.schema)}
+
+    def keeping(kept: Collection[TERM]) -> Question:
+        if not (gone := properties.difference(kept)):
+            return q
+        graph = frozenset(triple for triple in q.graph if triple[1] not in gone)
+        return _rewritten(replace(q, graph=graph), lambda x: s.emptyshape() if x.dtc.dp.p in gone else x)
+
+    return keeping(fewest(sorted(properties), lambda kept: passes(keeping(kept))))
+
+
+def _rewritten(q: Question, rewrite: Callable[[s.triple], s.ShapeExpr]) -> Question:
+    """Rewrite each triple constraint, and drop the empty shapes that this leaves in groups."""
+
     def pruned(x: s.ShapeExpr) -> s.ShapeExpr:
         match x:
-            case s.triple(X) if X.dp.p == p:
-                return s.emptyshape()
+            case s.triple():
+                return rewrite(x)
             case s.repetition(s.emptyshape()):
                 return s.emptyshape()
             case s.group(xs) | s.someOf(xs) | s.oneOf(xs) if s.emptyshape() in xs:
-                return _of(x, tuple(part for part in xs if part != s.emptyshape()))
+                xs = tuple(part for part in xs if part != s.emptyshape())
+                return replace(x, xs=xs) if len(xs) > 1 else xs[0] if xs else s.emptyshape()
         return x
 
-    return replace(in_every_rule(pruned, q), graph=frozenset(t for t in q.graph if t[1] != p))
+    return in_every_rule(pruned, q)
 
 
-def _of(x: s.group | s.someOf | s.oneOf, xs: tuple[s.ShapeExpr, ...]) -> s.ShapeExpr:
-    return replace(x, xs=xs) if len(xs) > 1 else xs[0] if xs else s.emptyshape()
+def _simpler_rules(q: Question, passes: Test) -> Question:
+    def simpler(q: Question, i: int) -> Iterator[Question]:
+        rules = simpler_rules(q.schema[i])
+        return (replace(q, schema=with_rule(q.schema, i, rule)) for rule in rules)
 
-
-def _with_less_in_rule(q: Question, i: int) -> Iterator[Question]:
-    T, d, ecs = q.schema[i]
-    rules = [(T, d, ecs[:j] + ecs[j + 1 :]) for j in range(len(ecs))]
-    if isinstance(d, s.open):
-        sets = (included - {p} for included in d.o for p in sorted(included))
-        rules += [(T, s.open(frozenset({ps} if ps else ()), d.x), ecs) for ps in sets]
-    rules += [(T, replace(d, x=x), ecs) for x in _lesser(d.x)]
-    if d.x != s.emptyshape():
-        rules.append((T, replace(d, x=s.emptyshape()), ecs))
-    return (replace(q, schema=(*q.schema[:i], rule, *q.schema[i + 1 :])) for rule in rules)
-
-
-def _lesser(x: s.ShapeExpr) -> Iterator[s.ShapeExpr]:
-    """The expression with one component, repetition or label fewer."""
-    match x:
-        case s.triple(X) if isinstance(X.C, c.ShapeConstr) and len(X.C.Ts) > 1:
-            for i in range(len(X.C.Ts)):
-                C = replace(X.C, Ts=X.C.Ts[:i] + X.C.Ts[i + 1 :])
-                yield replace(x, dtc=replace(X, C=C))
-        case s.repetition(inner):
-            yield inner
-            yield from (replace(x, x=less) for less in _lesser(inner))
-        case s.group(xs) | s.someOf(xs) | s.oneOf(xs):
-            yield from (_of(x, xs[:i] + xs[i + 1 :]) for i in range(len(xs)))
-            for i, part in enumerate(xs):
-                yield from (replace(x, xs=(*xs[:i], less, *xs[i + 1 :])) for less in _lesser(part))
+    for i in range(len(q.schema)):
+        while found := next(filter(passes, simpler(q, i)), None):
+            q = found
+    return q

@@ -1,10 +1,11 @@
 """Questions made from other questions."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from shacl_oracle.core.model import Question
+from shacl_oracle.studies.generator.removals import each_left_out
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
 from shacl_spec.rdf import TERM, Graph
@@ -80,11 +81,15 @@ def renamed(q: Question, names: Mapping[Any, Any]) -> Question:
     )
 
 
+def asking(q: Question, pairs: Sequence[tuple[TERM, str]]) -> Question:
+    """The question on the same schema and graph about other pairs. There must be at least one."""
+    (node, shape), *also = pairs
+    return replace(q, node=node, shape=shape, also=tuple(also))
+
+
 def with_fewer_pairs(q: Question) -> Iterator[Question]:
     """A joint question without each of its pairs in turn."""
-    for i in range(len(q.pairs) if q.also else 0):
-        (node, shape), *also = q.pairs[:i] + q.pairs[i + 1 :]
-        yield replace(q, node=node, shape=shape, also=tuple(also))
+    return (asking(q, pairs) for pairs in each_left_out(q.pairs) if pairs)
 
 
 def one_by_one(q: Question) -> Iterator[Question]:

@@ -8,10 +8,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import permutations, product
 
-from shacl_oracle.core.expressions import children, parts, size
+from shacl_oracle.core.expressions import parts, size
 from shacl_oracle.core.model import Question
 from shacl_oracle.formats.output.printer import show_question
 from shacl_oracle.studies.generator import vocabulary as v
+from shacl_oracle.studies.generator.removals import each_left_out, simpler_rules, with_one_part_less, with_rule
 from shacl_oracle.studies.generator.rewriting import renamed, with_fewer_pairs
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
@@ -19,45 +20,50 @@ from shacl_spec.rdf import Iri, PointedGraph, nodes
 from shacl_spec.wellformed import SchemaWF, defs
 
 
-def shrink(question: Question, still: Callable[[Question], bool]) -> Question:
-    """A question for which `still` holds, and does not after any one more simplification."""
+def shrink(question: Question, passes: Callable[[Question], bool]) -> Question:
+    """A question that passes, and that no longer does after any one more simplification."""
     rejected: set[Question] = set()
 
-    def first_of(candidates: Iterator[Question]) -> Question | None:
-        bar = _cost(question)
+    def cheapest_passing(candidates: Iterator[Question]) -> Question | None:
+        current = _cost(question)
         costs = {q: _cost(q) for q in candidates if q not in rejected}
-        for candidate in sorted((q for q in costs if costs[q] < bar), key=costs.__getitem__):
-            if still(candidate):
+        for candidate in sorted((q for q in costs if costs[q] < current), key=costs.__getitem__):
+            if passes(candidate):
                 return candidate
             rejected.add(candidate)
         return None
 
-    while simpler := first_of(_one_change(question)) or first_of(_two_changes(question)):
+    while simpler := cheapest_passing(_one_change(question)) or cheapest_passing(_two_changes(question)):
         question = simpler
     return question
 
 
 def _cost(q: Question) -> tuple[bool, int, int, int, int, list[str]]:
-    """A focus outside the graph would distract. After the size come plainness and the alphabet."""
+    """Orders questions from the easiest to read.
+
+    One whose focus is in its graph comes first, then the smaller, then the one with commoner
+    constructs. The printed text breaks ties, so that the result does not depend on hashing.
+    """
     texts = show_question(q)
-    oddity = sum(_oddity(x) for _, d, _ in q.schema for x in parts(d.x))
-    oddity += sum(1 if isinstance(u, Iri) else 2 for u in nodes(q.graph))
-    oddity += sum(isinstance(d, s.close) for _, d, _ in q.schema)
+    complexity = sum(_complexity(x) for _, d, _ in q.schema for x in parts(d.x))
+    complexity += sum(1 if isinstance(u, Iri) else 2 for u in nodes(q.graph))
+    complexity += sum(isinstance(d, s.close) for _, d, _ in q.schema)
     order = [*(texts[key] for key in ("shape", "node", "schema", "graph")), repr(q.also)]
     outside = not all(PointedGraph(q.graph, node) for node, _ in q.pairs)
-    return outside, len(q.also), size(q), len(q.graph), oddity, order
+    return outside, len(q.also), size(q), len(q.graph), complexity, order
 
 
-def _oddity(x: s.ShapeExpr) -> int:
+def _complexity(x: s.ShapeExpr) -> int:
+    """How far a part's cardinality and constraint are down the vocabulary's lists."""
     if not isinstance(x, s.triple | s.repetition):
         return 0
-    oddity = v.CARDINALITIES.index(x.c) if x.c in v.CARDINALITIES else len(v.CARDINALITIES)
+    complexity = v.CARDINALITIES.index(x.c) if x.c in v.CARDINALITIES else len(v.CARDINALITIES)
     if isinstance(x, s.repetition):
-        return oddity
+        return complexity
     C = x.dtc.C
     if isinstance(C, c.ShapeConstr):
-        return oddity + 4 + len(C.Ts) + v.CONNECTIVES.index(type(C)) + isinstance(x.dtc.dp, c.inv)
-    return oddity + (1 + v.KINDS.index(C) if isinstance(C, c.kind) else 6 + len(repr(C)) // 50)
+        return complexity + 4 + len(C.Ts) + v.CONNECTIVES.index(type(C)) + isinstance(x.dtc.dp, c.inv)
+    return complexity + (1 + v.KINDS.index(C) if isinstance(C, c.kind) else 6 + len(repr(C)) // 50)
 
 
 def _one_change(q: Question) -> Iterator[Question]:
@@ -67,7 +73,7 @@ def _one_change(q: Question) -> Iterator[Question]:
     labels = [T for T, _, _ in q.schema]
     for T in labels:
         yield from (replace(q, node=n, shape=T) for n in nodes(q.graph))
-        yield from (_by_label(renamed(q, {T: U, U: T})) for U in v.LABELS)
+        yield from (_sorted_by_label(renamed(q, {T: U, U: T})) for U in v.LABELS)
     for T, U in permutations(labels, 2):
         if kept := tuple(rule for rule in q.schema if rule[0] != T):
             yield renamed(replace(q, schema=kept), {T: U})
@@ -99,42 +105,27 @@ def _in_the_schema(q: Question) -> Iterator[Question]:
             yield replace(q, schema=schema)
 
 
-def _by_label(q: Question) -> Question:
+def _sorted_by_label(q: Question) -> Question:
     return replace(q, schema=tuple(sorted(q.schema, key=s.shapeLabel)))
 
 
 def _schemas(schema: s.Schema) -> Iterator[s.Schema]:
-    for i, (T, d, ecs) in enumerate(schema):
-        before, after = schema[:i], schema[i + 1 :]
-        yield before + after
-        for j in range(len(ecs)):
-            yield (*before, (T, d, ecs[:j] + ecs[j + 1 :]), *after)
-        for simpler in _definitions(d):
-            yield (*before, (T, simpler, ecs), *after)
+    yield from each_left_out(schema)
+    for i, (label, definition, conditions) in enumerate(schema):
+        opened = label, s.open(frozenset(), definition.x), conditions
+        for rule in (opened, *simpler_rules(schema[i], _replacements)):
+            yield with_rule(schema, i, rule)
 
 
-def _definitions(d: s.ShapeDefinition) -> Iterator[s.ShapeDefinition]:
-    yield s.open(frozenset(), d.x)
-    if isinstance(d, s.open):
-        yield from (s.open(frozenset({ps - {p}}), d.x) for ps in d.o for p in ps)
-    yield from (replace(d, x=x) for x in _expressions(d.x))
-
-
-def _expressions(x: s.ShapeExpr) -> Iterator[s.ShapeExpr]:
+def _replacements(x: s.ShapeExpr) -> Iterator[s.ShapeExpr]:
+    """Smaller or plainer expressions that could take the place of this one."""
+    yield from with_one_part_less(x)
     yield s.emptyshape()
     yield from (part for part in parts(x) if part is not x)
     if isinstance(x, s.triple | s.repetition):
         yield from (replace(x, c=card) for card in v.CARDINALITIES[:5])
     if isinstance(x, s.triple):
         yield from (replace(x, dtc=dtc) for dtc in _triple_constraints(x.dtc))
-    elif isinstance(x, s.repetition):
-        yield from (replace(x, x=inner) for inner in _expressions(x.x))
-    elif not isinstance(x, s.emptyshape):
-        for i, part in enumerate(children(x)):
-            before, after = x.xs[:i], x.xs[i + 1 :]
-            if before or after:
-                yield replace(x, xs=before + after)
-            yield from (replace(x, xs=(*before, inner, *after)) for inner in _expressions(part))
 
 
 def _triple_constraints(X: c.DirectedTripleConstraint) -> Iterator[c.DirectedTripleConstraint]:
