@@ -16,7 +16,7 @@ from shacl_oracle.core.model import EXAMPLE, Question, diverge
 from shacl_oracle.evaluation import engines
 from shacl_oracle.formats.output.tables import table
 from shacl_oracle.studies.grading.closest import SHEX_POINTS
-from shacl_oracle.studies.grading.graded_replies import Mark
+from shacl_oracle.studies.grading.graded_replies import GradedReply
 from shacl_oracle.studies.grading.session import Session, generated, questions_of
 from shacl_oracle.studies.grading.validators import Validator
 from shacl_spec import constraints as c
@@ -45,28 +45,28 @@ def reading_of(point: str, session: Session) -> str:
     """Of the replies on which the point decides `shex-2`'s verdict, how many each reading gives."""
     readings = {r: PROFILES["shex-2"].but(point, r) for r in POINTS[point].readings}
     given, deciding = Counter(dict.fromkeys(readings, 0)), 0
-    for mark in session.marks:
-        if mark.outcome in ("passed", "failed"):
-            verdicts = {r: _verdict(mark.question, at) for r, at in readings.items()}
+    for graded in session.replies:
+        if graded.outcome in ("passed", "failed"):
+            verdicts = {r: _verdict(graded.question, at) for r, at in readings.items()}
             if diverge(*verdicts.values()):
                 deciding += 1
-                given.update(r for r in readings if verdicts[r] == mark.reply.verdict)
+                given.update(r for r in readings if verdicts[r] == graded.reply.verdict)
     (best, most), (_, second), *_ = given.most_common()
     return f"{best} {most} of {deciding} ({second})" if most > second else "cannot tell"
 
 
-def kind(mark: Mark, own: Interpretation) -> str:
+def kind(graded: GradedReply, own: Interpretation) -> str:
     """How a reply stands to the verdict of `shex-2`, given the validator's own reading."""
-    q = mark.question
-    if mark.outcome == "passed" and diverge(_verdict(q, own), mark.expected):
+    q = graded.question
+    if graded.outcome == "passed" and diverge(_verdict(q, own), graded.expected):
         return "passed, against its own reading"
-    if mark.outcome != "failed":
-        return mark.outcome
-    if mark.readings:
-        return "+".join(mark.readings)
+    if graded.outcome != "failed":
+        return graded.outcome
+    if graded.readings:
+        return "+".join(graded.readings)
     if _verdict(q, own) == "ill-defined" != _verdict(_cancelled(q), own):
         return "NOT and EXTRA cancel on a cycle"
-    return f"perhaps {mark.differences[0]}" if mark.differences else UNEXPLAINED
+    return f"perhaps {graded.differences[0]}" if graded.differences else UNEXPLAINED
 
 
 @cache
@@ -97,7 +97,7 @@ def show(title: str, sessions: dict[str, Session]) -> dict[str, Counter[str]]:
     tallies, notes = {}, []
     for name, session in sessions.items():
         own = session.grading["shex_reading"]
-        found = {mark.case: kind(mark, parse_interpretation(own)) for mark in session.marks}
+        found = {graded.case: kind(graded, parse_interpretation(own)) for graded in session.replies}
         tallies[name] = Counter(found.values())
         unexplained = ", ".join(case for case in found if found[case] == UNEXPLAINED)
         notes.append(f"{name} reads ShEx as {own}. Unexplained: {unexplained or 'none'}.")

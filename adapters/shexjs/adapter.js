@@ -35,7 +35,8 @@ readline.createInterface({ input: process.stdin }).on("line", (line) => {
   const request = JSON.parse(line);
   let fields;
   try {
-    fields = reply(request);
+    // A case that was written in ShEx is answered as written, not from its translation.
+    fields = reply({ ...request, ...request.original });
   } catch (failure) {
     fields = { verdict: "error", message: String(failure) };
   }

@@ -8,7 +8,7 @@ from shacl_oracle.core.interpretations import parse_interpretation
 from shacl_oracle.core.model import Case, Result
 from shacl_oracle.evaluation import engines, results
 from shacl_oracle.formats.output.files import file_stems
-from shacl_oracle.formats.output.manifest import manifest_files
+from shacl_oracle.formats.output.manifest import NotationManifest
 from shacl_oracle.formats.shex import Unsupported
 from shacl_oracle.formats.shex.writing.manifest import ShexManifest
 from shacl_oracle.studies.generator.rewriting import one_by_one
@@ -32,8 +32,10 @@ def export(cases: Sequence[Case], interpretation: str, budget: int | None) -> Ex
     ]
     tests = dict(zip(file_stems(case.id for case, _ in decided), decided, strict=True))
     reading, shex = parse_interpretation(interpretation), ShexManifest(interpretation)
+    notation = NotationManifest(interpretation)
     refused: Counter[str] = Counter()
     for stem, (case, verdict) in tests.items():
+        notation.add(stem, case, verdict)
         q = case.question
         alone = list(one_by_one(q)) if q.also else []
         singly = [engines.answer(single, reading, budget).verdict for single in alone]
@@ -41,6 +43,6 @@ def export(cases: Sequence[Case], interpretation: str, budget: int | None) -> Ex
             shex.add(stem, case, verdict, singly)
         except Unsupported as feature:
             refused[feature.args[0]] += 1
-    files = manifest_files(tests, interpretation)
+    files = notation.files()
     files |= {f"{SHEX_FOLDER}/{name}": text for name, text in shex.files().items()}
     return Export(files, len(tests), [r for r in found if r.verdict == "undecided"], refused)

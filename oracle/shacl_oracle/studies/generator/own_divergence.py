@@ -1,14 +1,14 @@
 """From a user's own schema and graph to a small case on which two interpretations differ."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from shacl_oracle.core.batches import OF_THE_SCHEMA, QuestionBatch, VerdictMatrix, VerdictRow, ranked
 from shacl_oracle.core.errors import InputError, InputWarning
 from shacl_oracle.core.interpretations import parse_interpretation
-from shacl_oracle.core.model import Case, Question, diverge
+from shacl_oracle.core.model import Case, Prefixes, Question, diverge
 from shacl_oracle.core.parallel import Activity, activity
 from shacl_oracle.evaluation import engines, results
 from shacl_oracle.evaluation.explain.cycles import offending_cycles
@@ -24,6 +24,7 @@ from shacl_oracle.formats.shex.writing.compact import to_shexc
 from shacl_oracle.studies.generator import cutting, cutting_shex
 from shacl_oracle.studies.generator.cutting_shex import ShexQuestion
 from shacl_oracle.studies.generator.witnesses import RECORDED, recorded, show_asked
+from shacl_spec.rdf import TERM, Graph
 from shacl_spec.readings import Interpretation
 
 
@@ -150,7 +151,7 @@ class _ShexShrinker:
         try:
             if q.shapes != self._latest[0]:
                 self._latest = q.shapes, ShexSchema.of_shexj(pruning.shexj_of(q.shapes), {})
-            question = self._posed(self._latest[1], q)
+            question = ask_shex(self._latest[1], q.graph, q.pairs, {})
         except InputError:  # such as an inclusion whose triple expression has been removed
             return False
         if passed := self._divergence.holds(question):
@@ -158,19 +159,13 @@ class _ShexShrinker:
             self._shown.doing = f"Shrinking, now at {self._size(q)}"
         return passed
 
-    def _posed(self, schema: ShexSchema, q: ShexQuestion) -> Question:
-        names = [T if T == START or T.startswith("_:") else f"<{T}>" for T in q.asked]
-        nodes = [node for node, _ in q.pairs]
-        posed = schema.pose(q.graph, [*zip(nodes, names, strict=True)])
-        return posed.question(zip(nodes, posed.labels, strict=True), self._question.prefixes)
-
     def smallest(self) -> Question:
         """Read back from its ShExC, so that the case's question is that of the case's text."""
         if self._smallest is self._whole:
             return self._question
-        shexj = pruning.shexj_of(self._smallest.shapes)
-        text = to_shexc(shexj, self._document.prefixes, self._document.base)
-        return self._posed(ShexSchema(Source(text, "<schema>")), self._smallest)
+        q = self._smallest
+        text = to_shexc(pruning.shexj_of(q.shapes), self._document.prefixes, self._document.base)
+        return ask_shex(text, q.graph, q.pairs, self._question.prefixes)
 
     def sizes(self) -> tuple[str, str]:
         return self._size(self._whole), self._size(self._smallest)
@@ -181,6 +176,16 @@ class _ShexShrinker:
         shapes = counted(len(q.shapes) - alias, "shape")
         constraints = counted(len([*pruning.triple_constraints(q.shapes)]), "triple constraint")
         return f"{shapes}, {constraints} and {counted(len(q.graph), 'triple')}"
+
+
+def ask_shex(
+    schema: ShexSchema | str, graph: Graph, pairs: Iterable[tuple[TERM, str]], prefixes: Prefixes
+) -> Question:
+    """The question about these nodes and ShEx labels, of a schema or its text."""
+    shex = ShexSchema(Source(schema, "<schema>")) if isinstance(schema, str) else schema
+    asked = [(node, shex.spelled(label)) for node, label in pairs]
+    posed = shex.pose(graph, asked)
+    return posed.question(zip((node for node, _ in asked), posed.labels, strict=True), prefixes)
 
 
 def show_shrunk(found: Shrunk, format: str) -> str:

@@ -14,7 +14,7 @@ from shacl_spec.rdf import TERM, Lit, objects
 from shacl_spec.readings import Interpretation
 
 _CHECKED_BY_SHEX = {*NUMBERS, "string", "boolean", "dateTime", ""}
-"""ShEx takes any text for the other XSD types. Both do for a type outside XSD."""
+"""The XSD types whose lexical forms ShEx checks. The empty name stands for a type outside XSD."""
 
 
 def readings_that_give(
@@ -35,27 +35,27 @@ def readings_that_give(
 
 
 def language_differences(reply: str, question: Question, own: Interpretation) -> list[str]:
-    """Those that no point expresses, and that could bear on this reply."""
+    """The differences of ShEx from the draft that no point covers and that could matter here."""
     if reply not in ("conforms", "fails"):
         return []
     Xs = [X for _, d, _ in question.schema for X in _triple_constraints(d)]
     inverted = {X.dp.p for X in Xs if c.InverseTripleConstraint(X)}
     found = {
-        "lexical forms": any(map(_typed_otherwise, {question.node, *objects(question.graph)})),
+        "lexical forms": any(map(_lexical_form_is_disputed, {question.node, *objects(question.graph)})),
         "self-loop": any(n == u and p in inverted for n, p, u in question.graph),
-        "inverted property": bool(inverted) and _due_to_the_ban(reply, question, own),
+        "inverted property": bool(inverted) and _due_to_inverted_property(reply, question, own),
     }
     return [name for name, applies in found.items() if applies]
 
 
-def _typed_otherwise(u: TERM) -> bool:
+def _lexical_form_is_disputed(u: TERM) -> bool:
     if not isinstance(u, Lit):
         return False
     unchecked = xsd_name(u.datatype) not in _CHECKED_BY_SHEX
     return u.lexical == "+INF" or (unchecked and not in_datatype(u.datatype, u))
 
 
-def _due_to_the_ban(reply: str, question: Question, own: Interpretation) -> bool:
+def _due_to_inverted_property(reply: str, question: Question, own: Interpretation) -> bool:
     """In ShEx's text, a constraint on ^p bans unmatched outgoing triples on p too."""
     rules = tuple((T, _mentioning_both_ways(d), ecs) for T, d, ecs in question.schema)
     banned = replace(question, schema=rules)

@@ -21,7 +21,7 @@ _JUNIT = {"failed": "failure", "crashed": "error", "unsupported": "skipped", "un
 
 
 def show_grading(grading: Json, format: str) -> str:
-    """The tables leave the closest interpretation to `show_closest`, since it comes later."""
+    """The results. A table omits the closest interpretation, which is found after it is shown."""
     if format == "csv":
         return _rows(grading["results"], format)
     if format in ("table", "markdown"):

@@ -17,11 +17,11 @@ from shacl_spec.readings import Interpretation
 
 OUTCOMES = ("passed", "failed", "unsupported", "crashed", "undecided")
 _FAULTS_WHILE_SHRINKING = 12
-"""Each costs a restart, and perhaps a time-out."""
+"""Shrinking stops after this many crashes, since each costs a restart or a time-out."""
 
 
 @dataclass(frozen=True)
-class Mark:
+class GradedReply:
     case: str
     question: Question
     answer: Answer
@@ -29,14 +29,14 @@ class Mark:
     readings: tuple[str, ...] = ()
     """For a ShEx validator's failure, those of its own readings that make it pass."""
     differences: tuple[str, ...] = ()
-    """Where there are none, the differences between the languages that may excuse it."""
+    """If no reading makes it pass, the differences between the languages that may explain it."""
 
     @property
     def expected(self) -> str:
         return self.answer.verdict
 
     @property
-    def bad(self) -> bool:
+    def is_wrong(self) -> bool:
         return self.outcome in ("failed", "crashed")
 
     @property
@@ -51,6 +51,7 @@ class Mark:
 
     @property
     def kind(self) -> tuple[tuple[str, ...], str, str]:
+        """What disagreements must share for one example to stand for them all."""
         return self.readings + self.differences, self.expected, self.reply.verdict
 
     def to_json(self) -> Json:
@@ -66,60 +67,63 @@ class Mark:
 
 
 @dataclass(frozen=True)
-class Examiner:
+class Grader:
+    """Asks a validator, and grades its replies under one interpretation."""
+
     validator: Validator
     reading: Interpretation
     budget: int | None
     explain: bool
-    own: Interpretation | None = None
+    validators_reading: Interpretation | None = None
     """A ShEx validator's own reading, once its replies have shown it."""
 
-    def mark(self, case: str, question: Question) -> Mark:
+    def grade(self, case: str, question: Question) -> GradedReply:
         answer = engines.answer(question, self.reading, self.budget)
-        return self.excused(Mark(case, question, answer, self.validator.ask(question)))
+        return self.with_causes(GradedReply(case, question, answer, self.validator.ask(question)))
 
-    def excused(self, mark: Mark) -> Mark:
-        if self.own is None or mark.outcome != "failed":
-            return mark
-        reply, question = mark.reply.verdict, mark.question
-        if readings := readings_that_give(reply, question, self.reading, self.own):
-            return replace(mark, readings=tuple(map(str, readings)))
-        return replace(mark, differences=tuple(language_differences(reply, question, self.own)))
+    def with_causes(self, graded: GradedReply) -> GradedReply:
+        """Add what may account for the failure of a ShEx validator, other than a bug."""
+        if self.validators_reading is None or graded.outcome != "failed":
+            return graded
+        reply, question = graded.reply.verdict, graded.question
+        if readings := readings_that_give(reply, question, self.reading, self.validators_reading):
+            return replace(graded, readings=tuple(map(str, readings)))
+        return replace(graded, differences=tuple(language_differences(reply, question, self.validators_reading)))
 
-    def to_json(self, mark: Mark) -> Json:
-        if not (self.explain and mark.bad):
-            return mark.to_json()
+    def to_json(self, graded: GradedReply) -> Json:
+        if not (self.explain and graded.is_wrong):
+            return graded.to_json()
         from shacl_oracle.evaluation.explain import Explainer
 
-        explainer = Explainer(mark.question, self.reading, self.budget)
-        return mark.to_json() | {"explanation": explainer.explain(mark.question.node, mark.answer)}
+        explainer = Explainer(graded.question, self.reading, self.budget)
+        return graded.to_json() | {"explanation": explainer.explain(graded.question.node, graded.answer)}
 
-    def shrunk(self, marks: Sequence[Mark]) -> list[Json]:
+    def shrunk(self, replies: Sequence[GradedReply]) -> list[Json]:
         """A small example of each kind of disagreement, with how many are of that kind."""
-        bad = [mark for mark in marks if mark.bad]
-        counts = Counter(mark.kind for mark in bad)
-        smallest = {m.kind: m for m in sorted(bad, key=lambda m: -size(m.question))}
+        wrong = [graded for graded in replies if graded.is_wrong]
+        counts = Counter(graded.kind for graded in wrong)
+        smallest = {m.kind: m for m in sorted(wrong, key=lambda m: -size(m.question))}
         kinds = progress(sorted(counts), len(counts), "Shrinking the disagreements")
         return [
-            self.to_json(mark)
-            | {"count": counts[mark.kind], "question": texts_of(case_of("", mark.question))}
-            for mark in (self._shrunk(smallest[kind]) for kind in kinds)
+            self.to_json(graded)
+            | {"count": counts[graded.kind], "question": texts_of(case_of("", graded.question))}
+            for graded in (self._shrunk(smallest[kind]) for kind in kinds)
         ]
 
-    def _shrunk(self, mark: Mark) -> Mark:
-        seen, faults = {mark.question: mark}, 0
+    def _shrunk(self, graded: GradedReply) -> GradedReply:
+        seen, faults = {graded.question: graded}, 0
 
-        def still(question: Question) -> bool:
+        def same_kind(question: Question) -> bool:
             nonlocal faults
             if faults >= _FAULTS_WHILE_SHRINKING:
                 return False
-            seen[question] = self.mark(mark.case, question)
+            seen[question] = self.grade(graded.case, question)
             faults += seen[question].outcome == "crashed"
-            return seen[question].kind == mark.kind
+            return seen[question].kind == graded.kind
 
-        return seen[shrink(mark.question, still)]
+        return seen[shrink(graded.question, same_kind)]
 
 
-def totals(marks: Sequence[Mark]) -> dict[str, int]:
-    counts = Counter(mark.outcome for mark in marks)
+def totals(replies: Sequence[GradedReply]) -> dict[str, int]:
+    counts = Counter(graded.outcome for graded in replies)
     return {outcome: counts[outcome] for outcome in OUTCOMES}

@@ -28,7 +28,7 @@ class KnownFailures:
         return list(dict.fromkeys(id for _, id in self._lines if id is not None))
 
     def changes(self, outcomes: Mapping[str, str]) -> dict[str, list[str]]:
-        """Where the oracle has no verdict, a listed case may fail still."""
+        """How a run differs from the file. A listed case that is undecided counts as unchanged."""
         listed = dict.fromkeys(self.ids)
         bad = [case for case, outcome in outcomes.items() if outcome in ("failed", "crashed")]
         return {
@@ -39,7 +39,7 @@ class KnownFailures:
         }
 
     def update(self, changes: Mapping[str, list[str]]) -> None:
-        """Comments stay, and so do the cases that this run did not ask."""
+        """Write the changes to the file, keeping its comments and the cases that were not asked."""
         gone = set(changes["gone"])
         kept = [line for line, id in self._lines if id not in gone]
         added = [id if re.fullmatch(r"[\w.:/+-]+", id) else json.dumps(id) for id in changes["new"]]

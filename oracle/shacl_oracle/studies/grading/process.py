@@ -27,15 +27,15 @@ class Program:
     def __init__(self, command: Sequence[str], seconds: float) -> None:
         self._command, self._seconds = list(command), seconds
         self._child: _Child | None = None
-        self._starts = False
-        self._dead: Reply | None = None
+        self._has_been_asked = False
+        self._start_failure: Reply | None = None
         self.name = shlex.join(command)
         self.start_error: str | None = None
         """All that it printed, if it exits without having been asked anything."""
 
     def ask(self, request: Json) -> Reply:
-        if self._dead:
-            return self._dead
+        if self._start_failure:
+            return self._start_failure
         began = time.monotonic()
         child = self._child = self._child or _Child(self._command)
         line = child.exchange(json.dumps(request).encode() + b"\n", self._seconds)
@@ -49,22 +49,22 @@ class Program:
             reply = Reply("crash", child.with_cause(child.status))
         if reply.verdict in FAULTS:
             self.close()
-        if not self._starts and reply.verdict in ("crash", "garbled"):
-            self._try_alone(min(self._seconds, 2 * (time.monotonic() - began) + 1))
-        self._starts = True
-        return self._dead or reply
+        if not self._has_been_asked and reply.verdict in ("crash", "garbled"):
+            self._check_that_it_starts(min(self._seconds, 2 * (time.monotonic() - began) + 1))
+        self._has_been_asked = True
+        return self._start_failure or reply
 
     def close(self) -> None:
         child, self._child = self._child, None
         if child:
             child.stop()
 
-    def _try_alone(self, seconds: float) -> None:
+    def _check_that_it_starts(self, seconds: float) -> None:
         """Tells a program that cannot start from one that the first question brought down."""
         child = self._child = _Child(self._command, errors_only=False)
         if child.stop(grace=seconds):
-            self.start_error = "\n".join([*child.said, f"({child.status})"])
-            self._dead = Reply("crash", child.with_cause(f"did not start, {child.status}"))
+            self.start_error = "\n".join([*child.printed, f"({child.status})"])
+            self._start_failure = Reply("crash", child.with_cause(f"did not start, {child.status}"))
         self.close()
 
 
@@ -84,13 +84,13 @@ class _Child:
             if isinstance(failure, FileNotFoundError) and " " in command[0]:
                 cause += "; give the command as separate words, not as one string"
             raise InputError(f"cannot run it: {cause}", command[0]) from None
-        self._said: deque[bytes] = deque(maxlen=_KEPT_LINES)
+        self._printed: deque[bytes] = deque(maxlen=_KEPT_LINES)
         stream = self._process.stderr or self._process.stdout
         self._listener = threading.Thread(target=self._listen, args=(stream,), daemon=True)
         self._listener.start()
 
     def exchange(self, line: bytes, seconds: float) -> bytes | None:
-        """Its reply, which is empty if it has gone, or None if the time runs out."""
+        """Send a line and read the reply: empty if the process has gone, and None on a time-out."""
         lines: queue.SimpleQueue[bytes] = queue.SimpleQueue()
         # In a thread, since writing blocks too if the validator does not read.
         threading.Thread(target=lambda: lines.put(self._exchange(line)), daemon=True).start()
@@ -100,7 +100,7 @@ class _Child:
             return None
 
     def stop(self, grace: float = 0) -> bool:
-        """Whether it ended by itself within the seconds of grace."""
+        """Kill the process, and tell whether it ended by itself within the seconds of grace."""
         with suppress(subprocess.TimeoutExpired):
             self._process.wait(grace)
         ended = self._process.returncode is not None
@@ -116,14 +116,17 @@ class _Child:
         return f"exit status {self._process.returncode}"
 
     @property
-    def said(self) -> list[str]:
-        return [line.decode(errors="replace").rstrip() for line in list(self._said)]
+    def printed(self) -> list[str]:
+        return [line.decode(errors="replace").rstrip() for line in list(self._printed)]
 
     def with_cause(self, event: str) -> str:
-        """Python names the error after its stack trace; Node, Java and Rust do so before it."""
-        said = self.said
-        named = [line for line in said if _NAMES_AN_ERROR.match(line)]
-        cause = " ".join(" ".join(named[-1:] or said[-3:]).split())
+        """The event, with the line of the process's output that names its error.
+
+        That line is searched for, since Python prints it after a stack trace and others before.
+        """
+        printed = self.printed
+        named = [line for line in printed if _NAMES_AN_ERROR.match(line)]
+        cause = " ".join(" ".join(named[-1:] or printed[-3:]).split())
         return f"{event}{cause and ': '}{cause}"[:MESSAGE_CHARACTERS]
 
     def _exchange(self, line: bytes) -> bytes:
@@ -139,4 +142,4 @@ class _Child:
 
     def _listen(self, stream: IO[bytes]) -> None:
         with stream:
-            self._said.extend(filter(bytes.strip, iter(lambda: stream.readline(1000), b"")))
+            self._printed.extend(filter(bytes.strip, iter(lambda: stream.readline(1000), b"")))

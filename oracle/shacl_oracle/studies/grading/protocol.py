@@ -1,6 +1,8 @@
 """The lines of JSON that a validator is sent, and those that it may send back."""
 
 import json
+from collections.abc import Sequence
+from copy import deepcopy
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -12,9 +14,10 @@ from shacl_oracle.formats.output.printer import Printer, quote, show_schema
 from shacl_oracle.formats.output.syntax_tree import syntax_tree
 from shacl_oracle.formats.shex import Unsupported
 from shacl_oracle.formats.shex.writing import shape_iri, to_shexj
+from shacl_oracle.formats.shex.writing.original import original
 from shacl_oracle.given.term_tests import LANGUAGE, Test
 from shacl_spec.constraints import valueSet
-from shacl_spec.rdf import TERM, Lit
+from shacl_spec.rdf import TERM, Graph, Lit
 from shacl_spec.syntax import triple
 from shacl_spec.verdict import VERDICTS
 
@@ -43,24 +46,40 @@ def beyond_version_1(question: Question) -> str | None:
 
 
 def request(number: int, question: Question, version: int = 1) -> Json:
-    """It has a number and no case id, since an id may give the verdict away."""
+    """What a validator is sent. It has no case id, since that might give the verdict away."""
     shexj = None
     with suppress(Unsupported):
         shexj = to_shexj(question.schema)
-    first, *also = (
+    pairs = [
         {"node": _n_triples(node), "shape": T, "shexj_shape": shexj and shape_iri(T)}
         for node, T in question.pairs
-    )
+    ]
     return {
         "version": version,
         "id": number,
         "schema": show_schema(question.schema, question.prefixes),
         "syntax_tree": syntax_tree(question.schema),
         "shexj": shexj,
-        "graph": "".join(sorted(" ".join(map(_n_triples, t)) + " .\n" for t in question.graph)),
-        **first,
-        **({"also": also} if version > 1 else {}),
+        **_graph_and_pairs(question.graph, pairs, version),
+        **_as_written(question, version),
     }
+
+
+def _as_written(question: Question, version: int) -> Json:
+    """The field `original`, for a question that was asked in ShEx."""
+    with suppress(Unsupported):
+        if found := original(question):
+            asked = zip(question.pairs, found.shapes, strict=True)
+            pairs = [{"node": _n_triples(node), "shexj_shape": iri} for (node, _), iri in asked]
+            fields = _graph_and_pairs(question.own_graph, pairs, version)
+            # A copy, since a validator that is a function may change what it is given.
+            return {"original": {"shexj": deepcopy(found.shexj), **fields}}
+    return {}
+
+
+def _graph_and_pairs(graph: Graph, pairs: Sequence[Json], version: int) -> Json:
+    triples = "".join(sorted(" ".join(map(_n_triples, t)) + " .\n" for t in graph))
+    return {"graph": triples, **pairs[0], **({"also": list(pairs[1:])} if version > 1 else {})}
 
 
 def _n_triples(term: TERM) -> str:

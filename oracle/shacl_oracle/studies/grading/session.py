@@ -8,8 +8,8 @@ from shacl_oracle.core.errors import InputError, check_count, check_types
 from shacl_oracle.core.interpretations import parse_interpretation, spell
 from shacl_oracle.core.model import Case, Json, Question
 from shacl_oracle.core.parallel import progress
-from shacl_oracle.studies.grading.closest import Search
-from shacl_oracle.studies.grading.graded_replies import Examiner, Mark, totals
+from shacl_oracle.studies.grading.closest import InterpretationFitter
+from shacl_oracle.studies.grading.graded_replies import Grader, GradedReply, totals
 from shacl_oracle.studies.grading.known import KnownFailures
 from shacl_oracle.studies.grading.validators import Validator
 from shacl_spec.verdict import VERDICTS
@@ -34,7 +34,10 @@ def generated(count: int, seed: int | None) -> dict[str, Question]:
 
 
 class Session:
-    """`grading` can be shown once `ask` returns or is interrupted. Later steps only add to it."""
+    """One run of a validator. `grading` has the results once `ask` returns or is interrupted.
+
+    `shrink` and `find_closest` add to it, so that it can be shown before they are called.
+    """
 
     def __init__(
         self,
@@ -46,9 +49,9 @@ class Session:
     ) -> None:
         self._validator = validator
         self._shex = shex or validator.built_in
-        self._examiner = Examiner(validator, parse_interpretation(interpretation), budget, explain)
-        self._search = Search([])
-        self.marks: list[Mark] = []
+        self._grader = Grader(validator, parse_interpretation(interpretation), budget, explain)
+        self._fitter = InterpretationFitter([])
+        self.replies: list[GradedReply] = []
         self.grading: Json = {
             "version": validator.version,
             "validator": validator.name,
@@ -59,43 +62,43 @@ class Session:
         try:
             with closing(self._validator):
                 for asked in progress(questions.items(), len(questions), "Asking the validator"):
-                    self.marks.append(self._examiner.mark(*asked))
-            self._search = Search(self._answers())
+                    self.replies.append(self._grader.grade(*asked))
+            self._fitter = InterpretationFitter(self._answers())
             if self._shex and self._answers():
-                own = self._search.nearest_to_shex()
-                self._examiner = replace(self._examiner, own=own)
-                self.marks = [*map(self._examiner.excused, self.marks)]
+                own = self._fitter.nearest_to_shex()
+                self._grader = replace(self._grader, validators_reading=own)
+                self.replies = [*map(self._grader.with_causes, self.replies)]
                 self.grading["shex_reading"] = spell(own, "shex-2")
             self._record(known)
         except KeyboardInterrupt:
-            self._examiner = replace(self._examiner, explain=False)
+            self._grader = replace(self._grader, explain=False)
             self._record(known)
-            self.grading |= {"ok": False, "not_asked": len(questions) - len(self.marks)}
+            self.grading |= {"ok": False, "not_asked": len(questions) - len(self.replies)}
             raise
 
     def _answers(self) -> list[tuple[Question, str]]:
-        return [(m.question, m.reply.verdict) for m in self.marks if m.reply.verdict in VERDICTS]
+        return [(m.question, m.reply.verdict) for m in self.replies if m.reply.verdict in VERDICTS]
 
     def _record(self, known: KnownFailures | None) -> None:
         answers = self._answers()
-        news = any(mark.bad for mark in self.marks)
+        failing = any(graded.is_wrong for graded in self.replies)
         if known:
-            changes = known.changes({mark.case: mark.outcome for mark in self.marks})
+            changes = known.changes({graded.case: graded.outcome for graded in self.replies})
             self.grading["known_failures"] = changes
-            news = bool(changes["new"] or changes["gone"])
+            failing = bool(changes["new"] or changes["gone"])
         self.grading |= {
-            "ok": bool(answers) and not news,
+            "ok": bool(answers) and not failing,
             "start_error": self._validator.start_error,
             "answered": len(answers),
-            "totals": totals(self.marks),
+            "totals": totals(self.replies),
             "closest": None,
-            "results": [*map(self._examiner.to_json, self.marks)],
+            "results": [*map(self._grader.to_json, self.replies)],
         }
 
     def shrink(self) -> None:
         with closing(self._validator):
-            marks = [] if self._validator.start_error else self.marks
-            self.grading["examples"] = self._examiner.shrunk(marks)
+            replies = [] if self._validator.start_error else self.replies
+            self.grading["examples"] = self._grader.shrunk(replies)
 
     def find_closest(self) -> None:
-        self.grading["closest"] = self._search.closest()
+        self.grading["closest"] = self._fitter.closest()

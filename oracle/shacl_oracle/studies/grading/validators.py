@@ -23,7 +23,10 @@ NOT_SENT = "version 1 of the protocol cannot say"
 
 
 class Validator:
-    """Asks what the protocol's version can say. After `close`, a question starts it again."""
+    """Puts questions to a validator, except those that its version of the protocol cannot express.
+
+    A question after `close` starts the validator again.
+    """
 
     def __init__(self, given: ValidatorInput, seconds: float, version: int | None) -> None:
         if not (isinstance(seconds, int | float) and 0 < seconds <= LONGEST_TIMEOUT):

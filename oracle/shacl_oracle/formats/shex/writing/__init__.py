@@ -1,4 +1,8 @@
-"""A schema of the draft as ShExJ, construct for construct."""
+"""Writes ShEx. This module turns rules of the draft into ShExJ, construct for construct.
+
+`folding` and `original` prepare a schema that was in ShEx to begin with, and `compact` writes
+either kind as ShExC.
+"""
 
 from shacl_oracle.core.expressions import parts
 from shacl_oracle.core.model import EXAMPLE, Json
@@ -10,19 +14,22 @@ from shacl_spec import syntax as s
 from shacl_spec.toolkit import closure_image, union
 from shacl_spec.wellformed import SchemaWF, refsRule, refsShapeExpr
 
+CONTEXT = "http://www.w3.org/ns/shex.jsonld"
+
 
 def shape_iri(label: str) -> str:
+    """The IRI that stands for a label of the draft, since ShEx has no bare names."""
     return f"{EXAMPLE}shapes/{label}"
 
 
 def to_shexj(schema: s.Schema) -> Json:
-    """Raises Unsupported."""
+    """The rules as ShExJ. Raises Unsupported, with the construct, if ShEx cannot say them."""
     if not SchemaWF(schema):
         raise Unsupported("an ill-formed schema")
     if any(_one_of_on_a_cycle(rule, schema) for rule in schema):
         raise Unsupported("a one-of")
     shapes = [{"type": "ShapeDecl", "id": shape_iri(r[0]), "shapeExpr": _shape(r)} for r in schema]
-    return {"@context": "http://www.w3.org/ns/shex.jsonld", "type": "Schema", "shapes": shapes}
+    return {"@context": CONTEXT, "type": "Schema", "shapes": shapes}
 
 
 def _one_of_on_a_cycle(rule: s.Rule, schema: s.Schema) -> bool:

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from shacl_oracle.core.model import Case, Json
-from shacl_oracle.formats.output.manifest import NAMESPACES, TEST_TYPES, turtle_manifest
-from shacl_oracle.formats.output.printer import Printer, quote, show_graph
+from shacl_oracle.formats.output.manifest import NAMESPACES, TEST_TYPES, Manifest
+from shacl_oracle.formats.output.printer import Printer, show_graph
 from shacl_oracle.formats.output.tables import to_json
 from shacl_oracle.formats.shex import Unsupported
 from shacl_oracle.formats.shex.writing import shape_iri, to_shexj
 from shacl_oracle.formats.shex.writing.compact import to_shexc
+from shacl_oracle.formats.shex.writing.original import original
 from shacl_spec.rdf import TERM, Blank, Iri, Lit
 
 _LINKS = {
@@ -28,69 +29,83 @@ _CONTEXT = {
 }
 
 
-class ShexManifest:
+class ShexManifest(Manifest):
+    """Tests for a ShEx validator. Only a schema in the notation needs translating."""
+
     def __init__(self, interpretation: str) -> None:
-        self._interpretation = interpretation
-        self._entries: list[Json] = []
-        self._in_turtle: dict[str, list[str]] = {}
-        self._files: dict[str, str] = {}
+        super().__init__(interpretation)
+        self._json_entries: list[Json] = []
 
     def add(self, stem: str, case: Case, verdict: str, singly: Sequence[str]) -> None:
-        """`singly` has the verdict on each pair of a joint question alone. Raises Unsupported."""
+        """Add a test, or raise Unsupported with what keeps the case out of the ShEx suite's form.
+
+        For a joint question, `singly` has the verdict on each pair alone.
+        """
         q = case.question
         if verdict not in TEST_TYPES:
             raise Unsupported("a verdict other than conforms and fails")
-        shexj = to_shexj(q.schema)
+        shexj, shapes = original(q) or (to_shexj(q.schema), [shape_iri(T) for _, T in q.pairs])
+        pairs = [(node, shape) for (node, _), shape in zip(q.pairs, shapes, strict=True)]
+        results = _result_map(pairs, verdict, singly) if q.also else None
+        schema = self._add_schema(
+            stem, case, lambda: {".json": to_json(shexj), ".shex": to_shexc(shexj, q.prefixes)}
+        )
         # A stem has no dot, so these names are neither the manifest's nor another case's.
-        action: Json = {"schema": f"../schemas/{stem}.shex", "data": f"{stem}.data.ttl"}
+        action: Json = {"schema": f"../schemas/{schema}.shex", "data": f"{stem}.data.ttl"}
+        self._files[f"validation/{stem}.data.ttl"] = show_graph(q.own_graph, q.prefixes, True)
+        traits = ["ToldBNode"] * any(isinstance(node, Blank) for node, _ in pairs)
         entry: Json = {
             "@id": f"#{stem}",
             "@type": TEST_TYPES[verdict],
             "name": case.id,
             "comment": case.why or "",
             "status": "mf:Proposed",
-            "trait": ["ToldBNode"] * any(isinstance(node, Blank) for node, _ in q.pairs),
+            "trait": traits,
             "extensionResults": [],
             "action": action,
         }
-        if q.also:
-            results = _result_map(q.pairs, verdict, singly)
-            asked = [{"node": _json_ld(node), "shape": shape_iri(T)} for node, T in q.pairs]
+        if results is None:
+            action |= {"shape": shapes[0], "focus": _json_ld(q.node)}
+        else:
+            asked = [{"node": _json_ld(node), "shape": shape} for node, shape in pairs]
             action["map"], entry["result"] = f"{stem}.map.json", f"{stem}.results.json"
-            entry["trait"] = [*entry["trait"], "ShapeMap"]
+            traits.append("ShapeMap")
             self._files[f"validation/{stem}.map.json"] = to_json(asked)
             self._files[f"validation/{stem}.results.json"] = to_json(results)
-        else:
-            action |= {"shape": shape_iri(q.shape), "focus": _json_ld(q.node)}
-        self._entries.append(entry)
-        self._in_turtle[stem] = _turtle(entry, q.node)
-        self._files |= {
-            f"schemas/{stem}.json": to_json(shexj),
-            f"schemas/{stem}.shex": to_shexc(shexj),
-            f"validation/{stem}.data.ttl": show_graph(q.graph, q.prefixes, standalone=True),
-        }
+        self._json_entries.append(entry)
+        focus = Printer({}).term(q.node)
+        self._add_entry(
+            stem,
+            case,
+            entry["@type"],
+            [f"sht:{key} {focus if key == 'focus' else f'<{x}>'}" for key, x in action.items()],
+            f"mf:status {entry['status']}",
+            *(f"sht:trait sht:{trait}" for trait in traits),
+            *([f"mf:result <{entry['result']}>"] if "result" in entry else []),
+        )
 
     def files(self) -> dict[str, str]:
         manifest = {
             "@id": "",
             "@type": "mf:Manifest",
             "rdfs:comment": f"The verdicts of shacl-oracle under {self._interpretation}",
-            "entries": self._entries,
+            "entries": self._json_entries,
         }
         return self._files | {
             "validation/manifest.jsonld": to_json({"@context": [_CONTEXT], "@graph": [manifest]}),
-            "validation/manifest.ttl": turtle_manifest(self._in_turtle, self._interpretation),
+            "validation/manifest.ttl": self._turtle(),
         }
 
 
 def _result_map(pairs: Sequence[tuple[TERM, str]], verdict: str, singly: Sequence[str]) -> Json:
+    """The suite expects a result for each pair, and has no verdict on them together."""
     if set(singly) - set(TEST_TYPES) or (verdict == "fails") != ("fails" in singly):
         raise Unsupported("a joint verdict that the pairs' own do not give")
     results: Json = {}
-    for (node, T), alone in zip(pairs, singly, strict=True):
+    for (node, shape), alone in zip(pairs, singly, strict=True):
         if isinstance(node, Lit):
             raise Unsupported("a literal in a shape map")
-        result = {"shape": shape_iri(T), "result": alone == "conforms"}
+        result = {"shape": shape, "result": alone == "conforms"}
         results.setdefault(str(_json_ld(node)), []).append(result)
     return results
 
@@ -100,19 +115,3 @@ def _json_ld(node: TERM) -> Json | str:
         tag = {"@language": node.language} if node.language else {"@type": node.datatype}
         return {"@value": node.lexical, **tag}
     return node.text if isinstance(node, Iri) else f"_:{node.label}"
-
-
-def _turtle(entry: Json, focus: TERM) -> list[str]:
-    action = [
-        f"sht:{key} " + (Printer({}).term(focus) if key == "focus" else f"<{value}>")
-        for key, value in entry["action"].items()
-    ]
-    return [
-        f"a {entry['@type']}",
-        f"mf:name {quote(entry['name'])}",
-        f"rdfs:comment {quote(entry['comment'])}",
-        f"mf:status {entry['status']}",
-        *(f"sht:trait sht:{trait}" for trait in entry["trait"]),
-        f"mf:action [ {' ; '.join(action)} ]",
-        *([f"mf:result <{entry['result']}>"] if "result" in entry else []),
-    ]

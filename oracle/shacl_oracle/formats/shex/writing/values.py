@@ -29,7 +29,7 @@ def value_constraint(C: c.ValueConstr) -> Json:
             written = {
                 name.lower(): to_xpath(value.lexical)
                 if name == "pattern"
-                else _number(value.lexical)
+                else json_number(value.lexical)
                 for name, value in facets.items()
             }
             return _node(datatype=dt.text, **written)
@@ -42,6 +42,7 @@ def value_constraint(C: c.ValueConstr) -> Json:
 
 
 def term_test(test: t.Test) -> Json:
+    """A shape expression that holds of the terms that pass the test."""
     match test:
         case t.Not(t.NOTHING):
             return {"type": "Shape"}
@@ -63,10 +64,12 @@ def term_test(test: t.Test) -> Json:
 
 
 def joined(form: str, parts: list[X]) -> X | Json:
+    """A ShapeAnd or a ShapeOr, which ShExJ does not allow around a single part."""
     return parts[0] if len(parts) == 1 else {"type": form, "shapeExprs": parts}
 
 
 def _is_stem(kind: t.Test, text: str) -> bool:
+    """Whether a test of the kind, with one on how the text starts, can be written as a stem."""
     return kind == t.Atom("literal") or (kind in _STEMS and bool(_ABSOLUTE.fullmatch(text)))
 
 
@@ -89,7 +92,7 @@ def _atom(name: str, text: str = "", flags: str = "") -> Json:
             return _node(pattern=text or "^", **({"flags": flags} if flags else {}))
         case "pattern":
             raise Unsupported("a pattern flag that ShEx lacks")
-    return _node(**{name.lower(): _number(text)})
+    return _node(**{name.lower(): json_number(text)})
 
 
 def _node(**fields: object) -> Json:
@@ -104,7 +107,8 @@ def _value(u: Iri | Lit) -> Json | str:
     return {"value": u.lexical} | ({} if u.datatype == XSD + "string" else {"type": u.datatype})
 
 
-def _number(lexical: str) -> int | float:
+def json_number(lexical: str) -> int | float:
+    """Raises Unsupported where JSON would round the number."""
     exact = Decimal(lexical)
     if not exact.is_finite() or Decimal(repr(float(exact))) != exact:
         raise Unsupported("a bound that a JSON number cannot hold")

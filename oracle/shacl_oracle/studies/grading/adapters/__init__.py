@@ -34,6 +34,7 @@ def serve(verdict: Callable[[dict[str, Any]], str]) -> None:
     os.dup2(2, 1)  # what the validator prints must not pass for a reply
     for line in sys.stdin:
         request = json.loads(line)
+        request |= request.get("original", {})  # the user's own ShEx, rather than its translation
         reply = {"verdict": "unsupported", "message": "ShExJ cannot express the schema"}
         if request["shexj"] is not None:
             try:

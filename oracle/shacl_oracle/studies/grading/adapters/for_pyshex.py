@@ -20,8 +20,19 @@ from shacl_oracle.studies.grading.adapters import pairs, serve
 
 def schema_of(shexj: dict[str, Any]) -> Any:
     """PyShEx predates ShapeDecl, and wants the label on the shape."""
-    shapes = [declared["shapeExpr"] | {"id": declared["id"]} for declared in shexj["shapes"]]
+    shapes = []
+    for declared in shexj["shapes"]:
+        x = declared["shapeExpr"]
+        labellable = {"type": "ShapeAnd", "shapeExprs": [x, x]} if isinstance(x, str) else x
+        shapes.append(labellable | {"id": declared["id"]})
     return loads(json.dumps(shexj | {"shapes": shapes}), ShExJ)
+
+
+def _inherits(x: Any) -> bool:
+    """PyShEx predates EXTENDS and ABSTRACT too."""
+    if isinstance(x, dict):
+        return "extends" in x or "abstract" in x or any(map(_inherits, x.values()))
+    return isinstance(x, list) and any(map(_inherits, x))
 
 
 def _triples(text: str) -> list[Any]:
@@ -39,6 +50,8 @@ def _term(term: Any) -> rdflib.term.Node:
 
 
 def verdict(request: dict[str, Any]) -> str:
+    if _inherits(request["shexj"]):
+        return "unsupported"
     graph = rdflib.Graph()
     for triple in _triples(request["graph"]):
         graph.add(triple)

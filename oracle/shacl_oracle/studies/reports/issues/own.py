@@ -1,11 +1,12 @@
 """An issue report on a user's own case, for a pair of interpretations."""
 
+import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import hypothesis
 
-from shacl_oracle.core.errors import InputError
+from shacl_oracle.core.errors import InputError, InputWarning
 from shacl_oracle.core.interpretations import parse_interpretation
 from shacl_oracle.core.model import Case, diverge
 from shacl_oracle.evaluation import results
@@ -13,6 +14,10 @@ from shacl_oracle.formats.inputs.cases import bundled_corpus, load_cases
 from shacl_oracle.formats.output.explanations import show_explained
 from shacl_oracle.formats.output.results import by_case
 from shacl_oracle.formats.output.tables import Markup
+from shacl_oracle.formats.output.cases import shex_labels
+from shacl_oracle.formats.shex.reading import ShexSchema
+from shacl_oracle.formats.shex.writing.folding import schema_text
+from shacl_oracle.studies.generator.own_divergence import ask_shex
 from shacl_oracle.studies.reports.document import Block, Bullets, Code, Heading, code, listed
 from shacl_oracle.studies.reports.issues import sections
 from shacl_oracle.studies.reports.issues.prose import Kind, prose
@@ -42,7 +47,19 @@ def own_reports(
         raise InputError(f"there is nothing to report: {a} and {b} diverge on no case ({seen})")
     reach = sections.changed(a, b, *(Reach.of(verdicts(x)) for x in (load_cases(()), generated)))
     background = sections.background([a, b], seed, hypothesis.__version__)
-    return {case.id: [*_report(case, a, b, reach), background] for case in divergent}
+    return {case.id: [*_report(_as_shown(case), a, b, reach), background] for case in divergent}
+
+
+def _as_shown(case: Case) -> Case:
+    """A ShEx case in ShExC, read again so that lines count from the top of the report's example."""
+    q = case.question
+    if not (q.origins and isinstance(schema := q.origins.schema, ShexSchema) and shex_labels(q)):
+        return case
+    text = case.schema.strip() if schema.documents[0].from_shexc else schema_text(schema.whole)
+    with warnings.catch_warnings(action="ignore", category=InputWarning):  # given once already
+        pairs = zip((node for node, _ in q.pairs), shex_labels(q), strict=True)
+        question = ask_shex(text, q.own_graph, pairs, q.prefixes)
+    return replace(case, schema=text, question=question)
 
 
 def _report(case: Case, a: str, b: str, reach: Markup) -> list[Block]:
