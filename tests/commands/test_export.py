@@ -115,3 +115,29 @@ def test_an_undecided_case_is_named_and_left_out(tmp_path):
     done = invoke("export", ROOT / "examples", "--out", tmp_path, "--budget", 0)
     assert "Left out optional-address-absent" in done.stdout
     assert entries(tmp_path / "manifest.ttl") == []
+
+
+def test_a_shex_case_is_exported_as_it_was_written(tmp_path):
+    schema = r"start = @:A OR @:B :A { :p /a\/b/ MAXLENGTH 3 } :B { :q MININCLUSIVE 1.5 } :C { }"
+    case = {"id": "c", "schema": schema, "graph": ":n :p 'a/b' .", "node": ":n", "shape": "START"}
+    (tmp_path / "c.yaml").write_text(json.dumps(case))
+    invoke("export", tmp_path / "c.yaml", "-i", "shex-2", "--out", tmp_path)
+    pattern = "?action sht:shape ?shape"
+    (e,) = entries(tmp_path / "shex/validation/manifest.ttl", pattern)
+    assert not any("probe" in file.read_text() for file in (tmp_path / "shex").glob("*/*"))
+    shexj = path(e["schema"]).with_suffix(".json")
+    assert '"pattern": "a/b"' in shexj.read_text()
+    assert [x["id"][-1] for x in json.loads(shexj.read_text())["shapes"][:2]] == ["A", "B"]
+    for file in (path(e["schema"]), shexj):
+        assert check(file, path(e["data"]), ":n", f"<{e['shape']}>", "shex-2").conforms
+
+
+def test_tests_share_the_files_of_a_large_schema(tmp_path):
+    schema = "#" * 70_000 + "\n:S { :p . }"
+    cases = [{"id": n, "schema": schema, "graph": ":a :p 1 .", "node": f":{n}", "shape": "S"} for n in "ab"]
+    (tmp_path / "c.yaml").write_text(json.dumps(cases))
+    invoke("export", tmp_path / "c.yaml", "-i", "shex-2", "--out", tmp_path)
+    for manifest in ("manifest.ttl", "shex/validation/manifest.ttl"):
+        first, second = (path(e["schema"]) for e in entries(tmp_path / manifest))
+        assert first == second
+        assert first.is_file()

@@ -64,3 +64,13 @@ def test_every_difference_between_shexjs_and_shex_2_is_accounted_for(shexjs):
     assert done.returncode == 0, done.stdout + done.stderr
     assert done.stdout.count("shex.js reads ShEx as shex-2") == 2
     assert re.search(r"unmatched-incoming +\| fatal", done.stdout)
+
+
+@pytest.mark.parametrize("validator", ["pyshex", "pyrudof", "shexjs"])
+def test_an_adapter_answers_a_shex_case_as_it_was_written(tmp_path, request, validator):
+    if validator == "shexjs":
+        validator = request.getfixturevalue("shexjs")
+    schema = ":S @:T :T { :p MININCLUSIVE 1.5 } AND NOT { :q . }"
+    graphs = {":a :p 2 .": "conforms", ":a :p 1 .": "fails", ":a :p 2 ; :q 1 .": "fails"}
+    cases = cases_of(tmp_path, [(schema, graph, [":a"], None) for graph in graphs])
+    assert [result["reply"] for result in graded(validator, cases)["results"]] == [*graphs.values()]

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from running import corpus
-from shacl_oracle import check, grade
+from shacl_oracle import as_case, check, grade
 from shacl_oracle.formats.shex import Unsupported
 from shacl_oracle.formats.shex.writing import shape_iri, to_shexj
 from shacl_oracle.formats.shex.writing.compact import to_shexc
@@ -48,3 +48,17 @@ def test_version_1_is_never_sent_a_test_on_terms(cases_with_tests):
     sent = []
     grade(sent.append, cases_with_tests, closest=False)
     assert [request["schema"] for request in sent] == ["S = open :p::{}\n"]
+
+
+def test_a_shex_case_is_sent_both_translated_and_as_written():
+    case = as_case(":S { :p . } AND { :q . }", ":a :p :b .", ":a", "S")
+    sent = []
+    grade(sent.append, [case], "shex-2", closest=False)
+    (request,) = sent
+    original = request["original"]
+    assert original["graph"] == " ".join(f"<http://example.org/{x}>" for x in "apb") + " .\n"
+    assert original["shexj"]["shapes"][0]["shapeExpr"]["type"] == "ShapeAnd"
+    asked = json.dumps(original["shexj"]), original["graph"], original["node"]
+    assert check(*asked, f"<{original['shexj_shape']}>", "shex-2").verdict == "fails"
+    translated = (request[key] for key in ("schema", "graph", "node", "shape"))
+    assert check(*translated, "shex-2").verdict == "fails"

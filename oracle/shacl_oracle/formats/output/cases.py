@@ -37,7 +37,7 @@ def case_of(id: str, question: Question, standalone: bool = False, **details: An
     printer = Printer(question.prefixes)
     if (origins := question.origins) and (labels := shex_labels(question)):
         schema, graph, standalone = origins.schema.text, question.own_graph, True
-        shapes = [*map(origins.schema.spelled, labels)]
+        shapes = [*map(origins.schema.shown, labels)]
     else:
         schema, graph = show_schema(question.schema, question.prefixes), question.graph
         shapes = [label for _, label in question.pairs]

@@ -15,6 +15,7 @@ from shacl_oracle.evaluation.explain.cycles import offending_cycles
 from shacl_oracle.formats.output import terminal
 from shacl_oracle.formats.output.cases import case_id, case_of, shex_labels, texts_of
 from shacl_oracle.formats.output.files import file_stems
+from shacl_oracle.formats.output.printer import Printer
 from shacl_oracle.formats.output.tables import counted, table, to_json, visible
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.formats.shex import pruning
@@ -199,7 +200,16 @@ def show_shrunk(found: Shrunk, format: str) -> str:
     rows = table(["interpretation", "verdict"], verdicts.items(), "table")
     closing = f"Cut down from {' to '.join(found.sizes)}."
     closing += " This is the smallest case before the interrupt." * found.interrupted
-    return "\n".join([show_asked(case), rows, terminal.folded(closing)])
+    return "\n".join([show_asked(case) + _shape_map(case.question), rows, terminal.folded(closing)])
+
+
+def _shape_map(q: Question) -> str:
+    """The question for another ShEx validator, in a form that depends on no prefix."""
+    if not (labels := shex_labels(q)):
+        return ""
+    shapes = (T if T == START or T.startswith("_:") else f"<{T}>" for T in labels)
+    pairs = map("{}@{}".format, (Printer({}).term(node) for node, _ in q.pairs), shapes)
+    return f"As a shape map: {', '.join(pairs)}\n"
 
 
 def _no_divergence(matrix: VerdictMatrix, format: str) -> str:
