@@ -134,7 +134,10 @@ def test_a_shex_case_is_exported_as_it_was_written(tmp_path):
 
 def test_tests_share_the_files_of_a_large_schema(tmp_path):
     schema = "#" * 70_000 + "\n:S { :p . }"
-    cases = [{"id": n, "schema": schema, "graph": ":a :p 1 .", "node": f":{n}", "shape": "S"} for n in "ab"]
+    cases = [
+        {"id": n, "schema": schema, "graph": ":a :p 1 .", "node": f":{n}", "shape": "S"}
+        for n in "ab"
+    ]
     (tmp_path / "c.yaml").write_text(json.dumps(cases))
     invoke("export", tmp_path / "c.yaml", "-i", "shex-2", "--out", tmp_path)
     for manifest in ("manifest.ttl", "shex/validation/manifest.ttl"):

@@ -168,5 +168,5 @@ def test_shrink_goes_inside_nested_combinations():
     shex = """PREFIX : <http://example.org/>
         :S IRI AND (@:T OR @:U) :T { :p NOT @:V } :U { :u . } :V {}"""
     case = oracle.shrink(shex, DATA, ":a", "S", "z", "shex-2")
-    assert (case.shape, case.graph) == ("T", ":a :p :b .\n")
+    assert (case.shape, case.graph) == ("T", "PREFIX : <http://example.org/>\n:a :p :b .\n")
     assert "probe" not in oracle.show(case)

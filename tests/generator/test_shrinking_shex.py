@@ -45,7 +45,7 @@ QUESTIONS = {
 
 
 def test_what_is_left_is_the_users_own_shexc():
-    # Under z a typing may deny that bob is banned, whatever the shape asks, so it needs no constraint.
+    # Under z a typing may deny that bob is banned, whatever that shape asks of him.
     case = shrink(*QUESTIONS["negation"])
     assert case.schema == PREFIX + "ex:Order { ex:customer NOT @ex:Banned }\nex:Banned { }\n"
     assert case.graph == PREFIX + "ex:o ex:customer ex:bob .\n"
@@ -122,8 +122,9 @@ def test_an_interrupt_keeps_the_smallest_case_so_far(shop, monkeypatch):
     assert "ex:id" in shown["question"]["graph"]
     assert "2 verdicts: 2 as expected" in invoke("run", "case.yaml").stdout
     passed.clear()
-    with pytest.raises(KeyboardInterrupt):
+    with pytest.raises(KeyboardInterrupt) as interrupt:
         shrink(*QUESTIONS["negation"])
+    assert interrupt.value.args[0].schema == shown["question"]["schema"]
 
 
 @needs_shared

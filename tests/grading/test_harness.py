@@ -115,7 +115,7 @@ def test_an_interrupted_search_loses_no_results(monkeypatch, format):
     def interrupt(_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(session.Search, "closest", interrupt)
+    monkeypatch.setattr(session.InterpretationFitter, "closest", interrupt)
     done = invoke("grade", TWO, "--format", format, *VALIDATOR, "conforms")
     assert (done.exit_code, "optional-address-absent" in done.stdout) == (130, True)
 

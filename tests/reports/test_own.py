@@ -1,5 +1,7 @@
 """Reports on a user's own cases."""
 
+import json
+
 import pytest
 
 from running import ROOT, corpus, invoke
@@ -71,6 +73,29 @@ def test_a_case_saved_by_shrink(tmp_path):
     _, plain = reported(tmp_path, saved.read_text(), "z", "repaired")
     assert ":paper as Paper conforms fails" in plain
     assert "due to the reading of `negation`" in plain
+
+
+def test_a_shex_case_is_reported_in_shexc(tmp_path):
+    author = {"type": "TripleConstraint", "predicate": "wrote"}
+    reviewer = {"predicate": "reviewer", "valueExpr": {"type": "ShapeNot", "shapeExpr": "Author"}}
+    parts = [
+        {"type": "Shape", "expression": author | reviewer},
+        {"type": "Shape", "expression": author | {"min": 0}},
+    ]
+    shapes = [
+        {"id": "Paper", "type": "ShapeAnd", "shapeExprs": parts},
+        {"id": "Author", "type": "Shape", "expression": author},
+    ]
+    case = {
+        "id": "c",
+        "graph": ":p :reviewer :ada . :ada :wrote :p .",
+        "node": ":p",
+        "shape": "Paper",
+    }
+    case["schema"] = json.dumps({"type": "Schema", "shapes": shapes}, indent=1)
+    markdown, _ = reported(tmp_path, json.dumps(case), "z", "shex-2")
+    assert "<Paper> { <reviewer> NOT @<Author> } AND { <wrote> . ? }\n" in markdown
+    assert [word for word in ("probe", "Paper-", "::") if word in markdown] == []
 
 
 @pytest.mark.parametrize(

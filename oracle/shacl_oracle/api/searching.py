@@ -81,7 +81,8 @@ def shrink(
     """`shrink(schema, graph, node, shape, a, b)`, or `shrink(question, a, b)`.
 
     A small part of the question on which interpretations a and b give the same two verdicts as
-    on the whole, or None if they do not differ.
+    on the whole, or None if they do not differ. A ShEx schema is given back as ShExC. After an
+    interrupt, the KeyboardInterrupt has the smallest case so far as its argument.
     """
     from shacl_oracle.studies.generator.own_divergence import shrunk
 
@@ -91,6 +92,8 @@ def shrink(
         raise InputError("give a question as check takes it, and then two interpretations")
     batch = batch_of((schema, graph, node, shape), also, graph_format, graph_name)
     found = shrunk(batch, with_reading([a, b], reading), budget)
+    if found.interrupted:
+        raise KeyboardInterrupt(found.case)
     if found.case is None and "undecided" in found.matrix.verdicts():
         warnings.warn("a verdict is undecided, so they may yet differ", InputWarning, stacklevel=2)
     return found.case

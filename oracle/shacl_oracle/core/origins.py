@@ -102,6 +102,9 @@ class NamedShapes(Protocol):
     def spelled(self, label: str, /) -> str:
         """A label as the schema would write it, such as `ex:Customer`."""
 
+    def shown(self, label: str, /) -> str:
+        """The shortest name by which a user can ask about a label."""
+
 
 @dataclass(frozen=True, eq=False)
 class Origins:

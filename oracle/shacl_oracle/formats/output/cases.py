@@ -80,6 +80,6 @@ def dump_cases(cases: Iterable[Case]) -> str:
 
 
 def _dump(case: Case) -> str:
-    values = vars(case) | texts_of(case) | {"expect": dict(case.expect)}
+    values = vars(case) | texts_of(case) | {"expect": {str(k): v for k, v in case.expect.items()}}
     kept = {key: values[key] for key in _ORDER if values[key] or key == "graph"}
     return yaml.dump([kept], Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=96)

@@ -37,7 +37,7 @@ class Manifest:
         """Add a schema's files, which `write` gives by suffix, and return their name's stem."""
         # What is written of a ShEx schema depends on the shapes that are asked about.
         labels = tuple(label for _, label in case.question.pairs)
-        key = case.schema, labels, tuple(pair.shape for pair in (case, *case.also))
+        key = case.schema, labels, case.shape, case.also
         if key in self._large_schemas:
             return self._large_schemas[key]
         self._files |= {f"schemas/{stem}{suffix}": text for suffix, text in write().items()}

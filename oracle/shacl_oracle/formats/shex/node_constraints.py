@@ -50,7 +50,7 @@ def _facets(node: Json, unknown_test: Callable[[str], t.Test]) -> Iterator[t.Tes
             yield t.atom(name, _bound(text) if name in RANGES else Lit(text, _type_of(text)))
     if "pattern" in node:
         flags = string(node.get("flags", ""), "flags")
-        pattern = _unescaped(node["pattern"])
+        pattern = unescaped_pattern(node["pattern"])
         try:
             yield t.atom("pattern", pattern, *filter(None, [flags]))
         except t.Unmatchable as failure:
@@ -78,7 +78,7 @@ def _bound(text: str) -> Lit:
     return Lit(text, _type_of(text))
 
 
-def _unescaped(pattern: Any) -> str:
+def unescaped_pattern(pattern: Any) -> str:
     """ShEx adds numeric escapes and `\\/` to XPath, and undoes them first."""
 
     def plain(escape: re.Match[str]) -> str:

@@ -23,7 +23,11 @@ _ESSENTIAL = ("type", "id", "predicate", "inverse", "max", "flags")
 
 
 def shapes_of(shexj: Json) -> Shapes:
-    start = [{"type": "ShapeDecl", "id": START, "shapeExpr": shexj["start"]}] if "start" in shexj else []
+    start = (
+        [{"type": "ShapeDecl", "id": START, "shapeExpr": shexj["start"]}]
+        if "start" in shexj
+        else []
+    )
     return {str(declaration["id"]): declaration for declaration in [*start, *shexj["shapes"]]}
 
 

@@ -1,4 +1,4 @@
-"""Shrinks a user's question in the notation by removal alone, so that all that is left is theirs."""
+"""Shrinks a user's question in the notation by removal alone, so that what is left is theirs."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
@@ -53,7 +53,9 @@ def _fewer_triples(q: Question, passes: Test) -> Question:
 
 def _fewer_rules(q: Question, passes: Test) -> Question:
     def enough(rules: list[s.Rule]) -> bool:
-        return {label for _, label in q.pairs} <= defs(tuple(rules)) and passes(_with_rules(q, rules))
+        return {label for _, label in q.pairs} <= defs(tuple(rules)) and passes(
+            _with_rules(q, rules)
+        )
 
     return _with_rules(q, fewest(q.schema, enough))
 
@@ -81,7 +83,9 @@ def _fewer_properties(q: Question, passes: Test) -> Question:
         if not (gone := properties.difference(kept)):
             return q
         graph = frozenset(triple for triple in q.graph if triple[1] not in gone)
-        return _rewritten(replace(q, graph=graph), lambda x: s.emptyshape() if x.dtc.dp.p in gone else x)
+        return _rewritten(
+            replace(q, graph=graph), lambda x: s.emptyshape() if x.dtc.dp.p in gone else x
+        )
 
     return keeping(fewest(sorted(properties), lambda kept: passes(keeping(kept))))
 

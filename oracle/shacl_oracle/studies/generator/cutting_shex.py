@@ -50,7 +50,9 @@ def cut_down(q: ShexQuestion, passes: Test, cycle: Sequence[str] = ()) -> ShexQu
             return q
 
 
-def _keeping(q: ShexQuestion, labels: Collection[str], parts: Collection[Part] = ()) -> ShexQuestion:
+def _keeping(
+    q: ShexQuestion, labels: Collection[str], parts: Collection[Part] = ()
+) -> ShexQuestion:
     return replace(q, shapes=pruning.without(q.shapes, parts, q.shapes.keys() - set(labels)))
 
 
@@ -60,7 +62,9 @@ def _guesses(q: ShexQuestion, blamed: list[str]) -> Iterator[ShexQuestion]:
     used = dependencies.ancestors(usage.labels)
     unblamed = {T: q.shapes[T] for T in used if T not in blamed}
     idle = [
-        (part, x) for part, x in pruning.triple_constraints(unblamed) if id(x) not in usage.constraints
+        (part, x)
+        for part, x in pruning.triple_constraints(unblamed)
+        if id(x) not in usage.constraints
     ]
     yield _keeping(q, [*used, *blamed], {part for part, _ in idle})
     yield _keeping(q, [*used, *blamed], {Part(id(x), "valueExpr") for _, x in idle})

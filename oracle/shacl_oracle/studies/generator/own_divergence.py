@@ -5,9 +5,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from shacl_oracle.core.batches import OF_THE_SCHEMA, QuestionBatch, VerdictMatrix, VerdictRow, ranked
+from shacl_oracle.core.batches import (
+    OF_THE_SCHEMA,
+    QuestionBatch,
+    VerdictMatrix,
+    VerdictRow,
+    ranked,
+)
 from shacl_oracle.core.errors import InputError, InputWarning
-from shacl_oracle.core.interpretations import parse_interpretation
+from shacl_oracle.core.interpretations import files_of, parse_interpretation
 from shacl_oracle.core.model import Case, Prefixes, Question, diverge
 from shacl_oracle.core.parallel import Activity, activity
 from shacl_oracle.evaluation import engines, results
@@ -53,7 +59,10 @@ def shrunk(
     divergence = _Divergence([*map(parse_interpretation, names)], pattern, budget)
     why = f"Cut down from a question on which {' and '.join(names)} differ."
     interrupted, expect = False, {}
-    with activity(progress) as shown, warnings.catch_warnings(action="ignore", category=InputWarning):
+    with (
+        activity(progress) as shown,
+        warnings.catch_warnings(action="ignore", category=InputWarning),
+    ):
         shown.doing = "Shrinking"
         shrinker = (_ShexShrinker if shex_labels(whole) else _Shrinker)(whole, divergence, shown)
         try:
@@ -90,12 +99,14 @@ class _Divergence(NamedTuple):
     def _verdict(self, q: Question, reading: Interpretation) -> str:
         """The solver goes first: it is the quicker on small questions too."""
         verdict = engines.answer(q, reading, self.budget, "solver").verdict
-        return engines.answer(q, reading, self.budget).verdict if verdict == "undecided" else verdict
+        return (
+            engines.answer(q, reading, self.budget).verdict if verdict == "undecided" else verdict
+        )
 
     def cycle(self, q: Question) -> list[str]:
         """The labels by which one of the interpretations finds the schema ill defined."""
         for reading, verdict in zip(self.readings, self.verdicts, strict=True):
-            if verdict == "ill-defined":
+            if verdict == "ill-defined" and not files_of(reading):
                 for found in offending_cycles(q.schema, reading):
                     return [found.rule, *found.walk]
         return []

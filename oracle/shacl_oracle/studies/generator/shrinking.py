@@ -12,7 +12,12 @@ from shacl_oracle.core.expressions import parts, size
 from shacl_oracle.core.model import Question
 from shacl_oracle.formats.output.printer import show_question
 from shacl_oracle.studies.generator import vocabulary as v
-from shacl_oracle.studies.generator.removals import each_left_out, simpler_rules, with_one_part_less, with_rule
+from shacl_oracle.studies.generator.removals import (
+    each_left_out,
+    simpler_rules,
+    with_one_part_less,
+    with_rule,
+)
 from shacl_oracle.studies.generator.rewriting import renamed, with_fewer_pairs
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
@@ -33,7 +38,9 @@ def shrink(question: Question, passes: Callable[[Question], bool]) -> Question:
             rejected.add(candidate)
         return None
 
-    while simpler := cheapest_passing(_one_change(question)) or cheapest_passing(_two_changes(question)):
+    while simpler := cheapest_passing(_one_change(question)) or cheapest_passing(
+        _two_changes(question)
+    ):
         question = simpler
     return question
 
@@ -62,7 +69,9 @@ def _complexity(x: s.ShapeExpr) -> int:
         return complexity
     C = x.dtc.C
     if isinstance(C, c.ShapeConstr):
-        return complexity + 4 + len(C.Ts) + v.CONNECTIVES.index(type(C)) + isinstance(x.dtc.dp, c.inv)
+        return (
+            complexity + 4 + len(C.Ts) + v.CONNECTIVES.index(type(C)) + isinstance(x.dtc.dp, c.inv)
+        )
     return complexity + (1 + v.KINDS.index(C) if isinstance(C, c.kind) else 6 + len(repr(C)) // 50)
 
 

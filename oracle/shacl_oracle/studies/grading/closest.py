@@ -76,7 +76,9 @@ class InterpretationFitter:
             better = self._best_move(at, [at.but(*change) for change in singles])
             if better is None and pairs and self._distance(at) <= _FEW_DISAGREEMENTS:
                 deliberate = [change for change in singles if POINTS[change.point].kind != MISPRINT]
-                doubles = (at.but(*a).but(*b) for a, b in combinations(deliberate, 2) if a.point != b.point)
+                doubles = (
+                    at.but(*a).but(*b) for a, b in combinations(deliberate, 2) if a.point != b.point
+                )
                 better = self._best_move(at, list(doubles))
             if better is None:
                 break
@@ -108,7 +110,9 @@ class InterpretationFitter:
 
     def _best_move(self, at: Interpretation, moves: list[Interpretation]) -> Interpretation | None:
         """The best move, if it does better than staying."""
-        gains = {move: sum(self._agrees(i, move) for i in self._disagreements(at)) for move in moves}
+        gains = {
+            move: sum(self._agrees(i, move) for i in self._disagreements(at)) for move in moves
+        }
         best, best_gain = None, 0
         for move in sorted(moves, key=lambda move: -gains[move]):
             if (margin := gains[move] - best_gain) > 0:

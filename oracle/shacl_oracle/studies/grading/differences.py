@@ -41,7 +41,9 @@ def language_differences(reply: str, question: Question, own: Interpretation) ->
     Xs = [X for _, d, _ in question.schema for X in _triple_constraints(d)]
     inverted = {X.dp.p for X in Xs if c.InverseTripleConstraint(X)}
     found = {
-        "lexical forms": any(map(_lexical_form_is_disputed, {question.node, *objects(question.graph)})),
+        "lexical forms": any(
+            map(_lexical_form_is_disputed, {question.node, *objects(question.graph)})
+        ),
         "self-loop": any(n == u and p in inverted for n, p, u in question.graph),
         "inverted property": bool(inverted) and _due_to_inverted_property(reply, question, own),
     }

@@ -88,7 +88,10 @@ class Grader:
         reply, question = graded.reply.verdict, graded.question
         if readings := readings_that_give(reply, question, self.reading, self.validators_reading):
             return replace(graded, readings=tuple(map(str, readings)))
-        return replace(graded, differences=tuple(language_differences(reply, question, self.validators_reading)))
+        return replace(
+            graded,
+            differences=tuple(language_differences(reply, question, self.validators_reading)),
+        )
 
     def to_json(self, graded: GradedReply) -> Json:
         if not (self.explain and graded.is_wrong):
@@ -96,7 +99,9 @@ class Grader:
         from shacl_oracle.evaluation.explain import Explainer
 
         explainer = Explainer(graded.question, self.reading, self.budget)
-        return graded.to_json() | {"explanation": explainer.explain(graded.question.node, graded.answer)}
+        return graded.to_json() | {
+            "explanation": explainer.explain(graded.question.node, graded.answer)
+        }
 
     def shrunk(self, replies: Sequence[GradedReply]) -> list[Json]:
         """A small example of each kind of disagreement, with how many are of that kind."""

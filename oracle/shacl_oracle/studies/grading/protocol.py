@@ -2,8 +2,8 @@
 
 import json
 from collections.abc import Sequence
-from copy import deepcopy
 from contextlib import suppress
+from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
 

@@ -9,7 +9,7 @@ from shacl_oracle.core.interpretations import parse_interpretation, spell
 from shacl_oracle.core.model import Case, Json, Question
 from shacl_oracle.core.parallel import progress
 from shacl_oracle.studies.grading.closest import InterpretationFitter
-from shacl_oracle.studies.grading.graded_replies import Grader, GradedReply, totals
+from shacl_oracle.studies.grading.graded_replies import GradedReply, Grader, totals
 from shacl_oracle.studies.grading.known import KnownFailures
 from shacl_oracle.studies.grading.validators import Validator
 from shacl_spec.verdict import VERDICTS

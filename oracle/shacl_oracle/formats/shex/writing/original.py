@@ -10,7 +10,7 @@ from shacl_oracle.formats.output.cases import shex_labels
 from shacl_oracle.formats.shex import pruning
 from shacl_oracle.formats.shex.json_values import Numeral
 from shacl_oracle.formats.shex.model import START
-from shacl_oracle.formats.shex.node_constraints import _unescaped
+from shacl_oracle.formats.shex.node_constraints import unescaped_pattern
 from shacl_oracle.formats.shex.reading import ShexSchema
 from shacl_oracle.formats.shex.writing import CONTEXT, shape_iri
 from shacl_oracle.formats.shex.writing.values import json_number
@@ -65,7 +65,7 @@ def _plain(value: Any) -> Any:
     if not isinstance(value, dict):
         return str(value) if isinstance(value, str) else value
     return {
-        key: _unescaped(x) if key == "pattern" else _plain(x)
+        key: unescaped_pattern(x) if key == "pattern" else _plain(x)
         for key, x in value.items()
         if key != "semActs" and (x or key not in _OPTIONAL)
     }

@@ -11,10 +11,10 @@ from shacl_oracle.core.interpretations import parse_interpretation
 from shacl_oracle.core.model import Case, diverge
 from shacl_oracle.evaluation import results
 from shacl_oracle.formats.inputs.cases import bundled_corpus, load_cases
+from shacl_oracle.formats.output.cases import shex_labels
 from shacl_oracle.formats.output.explanations import show_explained
 from shacl_oracle.formats.output.results import by_case
 from shacl_oracle.formats.output.tables import Markup
-from shacl_oracle.formats.output.cases import shex_labels
 from shacl_oracle.formats.shex.reading import ShexSchema
 from shacl_oracle.formats.shex.writing.folding import schema_text
 from shacl_oracle.studies.generator.own_divergence import ask_shex

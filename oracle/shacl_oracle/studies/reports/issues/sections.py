@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from shacl_oracle.core.expressions import parts
 from shacl_oracle.core.model import Case, diverge
 from shacl_oracle.core.version import VERSION
+from shacl_oracle.formats.output.cases import shex_labels
 from shacl_oracle.formats.output.tables import Markup
 from shacl_oracle.studies.reports.document import (
     Block,
@@ -82,6 +83,9 @@ def held_against(verdicts: Sequence[str], intended: Sequence[str]) -> list[str]:
 
 def _symbols(case: Case) -> Iterator[str]:
     """The notation that a stranger would need to be told."""
+    if shex_labels(case.question):
+        yield "the schema is in ShEx, and is judged by its translation into the draft's rules"
+        return
     yield "`p::C` asks for exactly one `p` whose value is in `C`"
     for _, d, conditions in case.question.schema:
         if isinstance(d, s.open):
