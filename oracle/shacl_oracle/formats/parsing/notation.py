@@ -40,6 +40,8 @@ class ParsedSchema:
     def spelled(self, label: str) -> str:
         return label
 
+    shown = spelled
+
     def pose(self, graph: Graph, asked: Sequence[tuple[TERM, str]]) -> Posed:
         labels = {name: self.label(name) for name in dict.fromkeys(name for _, name in asked)}
         origins = Origins(self, self.rules, self.labels) if self.labels else None
