@@ -52,6 +52,14 @@ def test_what_is_left_is_the_users_own_shexc():
     assert (case.node, case.shape) == ("ex:o", "Order")
 
 
+@pytest.mark.parametrize("author", [":ada", ":bob", ":eve"])
+def test_the_value_that_stays_is_the_one_at_fault(author):
+    schema = ":Paper { :reviewer NOT @:Author + } :Author { :wrote IRI + }"
+    graph = f":p :reviewer :ada, :bob, :eve . {author} :wrote :p ."
+    case = shrink(schema, graph, ":p", "Paper", "z", "shex-2")
+    assert case.graph.endswith(f">\n:p :reviewer {author} .\n")
+
+
 def test_an_inherited_constraint_stays_with_its_ancestor():
     # Under z a repetition runs at least once, so the optional group is required.
     case = shrink(*QUESTIONS["inheritance"])

@@ -28,7 +28,8 @@ def cut_down(q: Question, passes: Test, cycle: Sequence[str] = ()) -> Question:
     q = next(filter(passes, (replace(q, graph=graph) for graph in near)), q)
     while True:
         before = q
-        for cut in (_fewer_pairs, _fewer_rules, _fewer_properties, _fewer_triples, _simpler_rules):
+        # Triples go before constraints, so that those which stay are the ones at fault.
+        for cut in (_fewer_pairs, _fewer_triples, _fewer_rules, _fewer_properties, _simpler_rules):
             q = cut(q, passes)
         if q == before:
             return q

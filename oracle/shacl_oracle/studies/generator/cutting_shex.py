@@ -4,16 +4,18 @@ Every candidate is translated afresh, so the cost of a test grows with the candi
 steps therefore guess at a small part of a large schema, and only then remove parts in turn.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
+from shacl_oracle.core.model import Json
 from shacl_oracle.formats.shex import pruning
 from shacl_oracle.formats.shex.pruning import Dependencies, Need, Part, Shapes
 from shacl_oracle.formats.shex.usage import Usage
 from shacl_oracle.studies.generator.minimising import fewer_triples, fewest, neighbourhoods
-from shacl_spec.rdf import TERM, Graph, Iri
+from shacl_spec.rdf import TERM, Graph, Iri, Statement
 
 
 @dataclass(frozen=True)
@@ -85,6 +87,24 @@ def _fewer_pairs(q: ShexQuestion, passes: Test) -> ShexQuestion:
 
 def _fewer_triples(q: ShexQuestion, passes: Test) -> ShexQuestion:
     return replace(q, graph=fewer_triples(q.graph, lambda graph: passes(replace(q, graph=graph))))
+
+
+def _fewer_values(q: ShexQuestion, passes: Test, constraints: list[Json]) -> ShexQuestion:
+    """Remove triples where a node has several for one of these constraints.
+
+    This is done while the value's shape is still whole, so that the value which stays is the one
+    at fault. Once that shape is cut down, any value might do.
+    """
+    ends = {(x["predicate"], 2 if x.get("inverse") else 0) for x in constraints}
+    groups: dict[tuple[object, ...], list[Statement]] = defaultdict(list)
+    for triple in q.graph:
+        for end in (0, 2):
+            if (triple[1][0], end) in ends:
+                groups[triple[1], end, triple[end]].append(triple)
+    several = frozenset(triple for group in groups.values() if group[1:] for triple in group)
+    rest = q.graph - several
+    kept = fewer_triples(several, lambda kept: passes(replace(q, graph=rest | kept)))
+    return replace(q, graph=rest | kept)
 
 
 def _fewer_properties(q: ShexQuestion, passes: Test) -> ShexQuestion:
@@ -176,6 +196,8 @@ class _TopDown:
             q = self.smallest
             used = replace(q, graph=frozenset(Usage(q.shapes, q.graph, q.pairs).triples))
             self.smallest = used if used.graph != q.graph and self._passes(used) else q
+        constraints = [x for _, x in kept if isinstance(x, dict) and "predicate" in x]
+        self.smallest = _fewer_values(self.smallest, self._passes, constraints)
         return fixed + kept
 
     def _without(self, removed: set[Part | str]) -> ShexQuestion:
