@@ -1,12 +1,14 @@
-"""The question that the draft asks of the paper's definitions, and its six answers."""
+"""The question that the draft asks of the paper's definitions."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Literal, TypeAlias, get_args
+from typing import TypeAlias
 
 from shacl_spec.beyond import focus, recursion
 from shacl_spec.constraints import ShapeLabel
 from shacl_spec.context import Context
+from shacl_spec.outcomes import VERDICTS as VERDICTS
+from shacl_spec.outcomes import Outcome as Outcome
+from shacl_spec.outcomes import Verdict as Verdict
 from shacl_spec.rdf import TERM, Graph, PointedGraph
 from shacl_spec.syntax import Schema
 from shacl_spec.toolkit import OutOfBudget, Truth, Undefined, exists
@@ -15,21 +17,8 @@ from shacl_spec.validity import validTypings
 from shacl_spec.welldefined import SchemaWD, assert_
 from shacl_spec.wellformed import SchemaWF
 
-Verdict: TypeAlias = Literal[
-    "conforms", "fails", "ill-formed", "ill-defined", "undefined", "undecided"
-]
-VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
-
 Required: TypeAlias = Iterable[tuple[TERM, ShapeLabel]]
 """Nodes, each with a shape that is asked of it: the draft's `requiredshapes`."""
-
-
-@dataclass(frozen=True)
-class Outcome:
-    """A verdict, with the missing value if `undefined` and what ran out if `undecided`."""
-
-    verdict: Verdict
-    cause: Undefined | str | None = None
 
 
 def decide(

@@ -24,9 +24,9 @@ from shacl_oracle.core.errors import InputError, check_count, check_types, unkno
 from shacl_oracle.core.interpretations import bind, files_named
 from shacl_oracle.core.model import Case, Question, Result
 from shacl_oracle.formats.output import printer
+from shacl_spec.outcomes import VERDICTS
 from shacl_spec.rdf import TERM
 from shacl_spec.readings import PROFILES_2015
-from shacl_spec.verdict import VERDICTS
 
 
 def load_cases(*paths: str | PathLike[str]) -> list[Case]:

@@ -9,8 +9,8 @@ from typing import Any
 
 from shacl_oracle.core.model import Answer, Case, Pair, Question, Result, diverge
 from shacl_oracle.core.origins import Origins
+from shacl_spec.outcomes import Verdict
 from shacl_spec.rdf import TERM
-from shacl_spec.verdict import Verdict
 
 VerdictRow = tuple[Verdict, ...]
 """The verdicts on one pair, one for each interpretation."""

@@ -55,6 +55,10 @@ def answered(batch: QuestionBatch, names: Sequence[str], settings: Settings) -> 
 def _column(
     batch: QuestionBatch, reading: Interpretation, settings: Settings, shown: Activity
 ) -> list[Answer]:
+    shared = batch.shared if settings.engine in ("auto", "solver") else None
+    if shared and (answers := engines.answer_apart(shared, reading, settings.budget, batch.shex)):
+        shown.advance(len(answers))
+        return answers
     if len(batch.groups) == 1:
         return _answers(batch.groups[0], reading, settings, shown)
     by_row: dict[int, Answer] = {}
@@ -127,7 +131,9 @@ class _Explanations:
         why = {"explanation": explainer.explain(node, answer, self._settings.certificates)}
         if diverge(results[0].verdict, results[i].verdict):
             question = replace(self._question, node=node)
-            why["difference"] = difference(question, results[0], results[i], budget, self._explainer)
+            why["difference"] = difference(
+                question, results[0], results[i], budget, self._explainer
+            )
         return why
 
 

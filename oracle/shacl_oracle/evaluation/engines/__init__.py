@@ -9,7 +9,7 @@ from shacl_oracle.core.errors import InputError, unknown
 from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.core.limits import DEFAULT_BUDGET
 from shacl_oracle.core.model import Answer, Question
-from shacl_oracle.evaluation.engines import literal, solver
+from shacl_oracle.evaluation.engines import solver
 from shacl_oracle.evaluation.engines.solver import Pair, Progress
 from shacl_spec import rdf
 from shacl_spec.rdf import TERM
@@ -80,6 +80,21 @@ def answer_pairs(
     return answers
 
 
+def answer_apart(
+    shared: Question, reading: Interpretation, budget: int | None, only_reached: bool
+) -> list[Answer] | None:
+    """The answer to each of the question's pairs on its own, all from one solution.
+
+    With `only_reached`, each is meant for just the rules that its label reaches. The result is
+    None if that could change an answer, or if the solver leaves one to be looked into.
+    """
+    if only_reached and not solver.labels_are_independent(shared, reading, budget):
+        return None
+    answers = solver.answer_pairs(replace(shared, also=()), shared.pairs, reading, budget)
+    doubtful = {*OF_THE_SCHEMA, "undecided"}
+    return answers if doubtful.isdisjoint(found.verdict for found in answers) else None
+
+
 class _AtEach:
     """One label at many nodes, without a tuple in memory for each."""
 
@@ -92,6 +107,9 @@ class _AtEach:
 
 
 def _literal(question: Question, pair: Pair, reading: Interpretation, budget: int | None) -> Answer:
+    # Imported here, since the whole transcription takes as long to load as a large check to run.
+    from shacl_oracle.evaluation.engines import literal
+
     steps = DEFAULT_BUDGET if budget is None else budget
     return literal.answer(replace(question, node=pair[0], shape=pair[1]), reading, steps)
 

@@ -8,6 +8,7 @@ from itertools import islice
 from shacl_oracle.core.model import Json, Question
 from shacl_oracle.evaluation.engines import solver
 from shacl_oracle.evaluation.engines.literal.memory import Metered
+from shacl_oracle.evaluation.engines.solver import proofs
 from shacl_oracle.evaluation.explain.cause import Cause, Pair
 from shacl_oracle.evaluation.explain.checking import Checker
 from shacl_oracle.evaluation.explain.diagnosis import diagnose
@@ -136,13 +137,13 @@ class SolverLocal(Local):
 
     def branch_holds(self, triples: Triples, x: ShapeExpr) -> bool:
         witnesses = {t: self.witnesses[t] for t in triples}
-        return solver.holds(x, witnesses, self.ctx.reading, self.ctx.budget)
+        return proofs.holds(x, witnesses, self.ctx.reading, self.ctx.budget)
 
     def suspects(self) -> Iterable[RuleTree]:
         if self._prove():
             return []
         lax = replace(self.ctx.reading, rule_paths="leaves")  # which judges no one-of
-        return filter(None, [solver.prove(self.v.Expr, self.witnesses, lax, self.ctx.budget)])
+        return filter(None, [proofs.prove(self.v.Expr, self.witnesses, lax, self.ctx.budget)])
 
     def proof(self) -> RuleTree:
         tree = self._prove()
@@ -162,7 +163,7 @@ class SolverLocal(Local):
     def _prove(self, spare: Triples = frozenset()) -> RuleTree | None:
         ctx, v = self.ctx, self.v
         barred = self.solved.barred(v.n, v.T)
-        return solver.prove(v.Expr, self.witnesses, ctx.reading, ctx.budget, barred, spare)
+        return proofs.prove(v.Expr, self.witnesses, ctx.reading, ctx.budget, barred, spare)
 
 
 def _inclusive(x: ShapeExpr) -> ShapeExpr:

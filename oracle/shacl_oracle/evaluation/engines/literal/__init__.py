@@ -10,13 +10,13 @@ from shacl_oracle.core.model import Answer, Question
 from shacl_oracle.core.stack import deep_stack as deep_stack
 from shacl_oracle.evaluation.engines.literal import claims, ranges, shortcuts, wrappers
 from shacl_oracle.evaluation.engines.literal.memory import Metered
+from shacl_oracle.evaluation.engines.outcomes import reason as reason
 from shacl_oracle.given import GIVEN
 from shacl_oracle.replacing.transcription import blaming_the_files, transcription_of
 from shacl_spec import verdict
 from shacl_spec.context import Context
 from shacl_spec.readings import Interpretation
-from shacl_spec.toolkit import Budget, Undefined
-from shacl_spec.verdict import Outcome
+from shacl_spec.toolkit import Budget
 
 
 def context(reading: Interpretation, budget: int) -> Metered:
@@ -62,22 +62,3 @@ def answer_in(ctx: Context, question: Question) -> Answer:
             ctx, q.schema, q.graph, q.node, q.shape, q.also
         )
     return Answer(outcome.verdict, "literal", reason(outcome))
-
-
-def reason(outcome: Outcome) -> str | None:
-    """One line on why there is no definite answer."""
-    match outcome.cause:
-        case None:
-            return None
-        case Undefined("t"):
-            return "the node is not in the graph"
-        case Undefined("completeTypings"):
-            return "no complete typing is left to answer the question"
-        case Undefined(function):
-            return f"{function} has no value here"
-        case "stack":
-            return "the recursion went deeper than the stack allows"
-        case what if what.startswith(("a ", "an ")):
-            return f"gave up on {what}"
-        case what:
-            return f"the budget ran out while enumerating {what}; raise it with --budget"

@@ -1,7 +1,7 @@
 """A second evaluator, for real graphs. It is exact or it declines. See docs/solver.md."""
 
 from shacl_oracle.evaluation.engines.solver.answers import Progress, answer_all, answer_pairs
-from shacl_oracle.evaluation.engines.solver.proofs import holds, prove
+from shacl_oracle.evaluation.engines.solver.independence import labels_are_independent
 from shacl_oracle.evaluation.engines.solver.solution import Pair, Solution
 from shacl_oracle.evaluation.engines.solver.typings import Solved, Typed
 
@@ -13,6 +13,5 @@ __all__ = [
     "Typed",
     "answer_all",
     "answer_pairs",
-    "holds",
-    "prove",
+    "labels_are_independent",
 ]

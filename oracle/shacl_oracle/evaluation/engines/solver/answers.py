@@ -5,14 +5,14 @@ from itertools import islice, repeat
 
 from shacl_oracle.core.model import Answer, Question
 from shacl_oracle.core.stack import deep_stack
-from shacl_oracle.evaluation.engines.literal import reason
+from shacl_oracle.evaluation.engines.outcomes import reason
 from shacl_oracle.evaluation.engines.solver import reuse
 from shacl_oracle.evaluation.engines.solver.scope import declines, unknown_reading
 from shacl_oracle.evaluation.engines.solver.solution import Pair, Solution
+from shacl_spec.outcomes import Outcome, Verdict
 from shacl_spec.rdf import TERM
 from shacl_spec.readings import Interpretation
 from shacl_spec.toolkit import OutOfBudget, Undefined
-from shacl_spec.verdict import Outcome, Verdict
 
 Progress = Callable[[int], object]
 """Is told how many more answers there are."""
