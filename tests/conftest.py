@@ -1,5 +1,9 @@
+import os
+
 import hypothesis
 import pytest
+
+from running import ROOT
 
 hypothesis.settings.register_profile(
     "seeded",
@@ -17,3 +21,12 @@ def no_terminal_width():
     with pytest.MonkeyPatch.context() as patch:
         patch.delenv("COLUMNS", raising=False)
         yield
+
+
+@pytest.fixture
+def shexjs():
+    folder = ROOT / "adapters/shexjs"
+    if not (folder / "node_modules").is_dir():
+        outcome = pytest.fail if os.environ.get("REQUIRE_SHEXJS") else pytest.skip
+        outcome("shex.js is not installed; run npm install --prefix adapters/shexjs")
+    return ["node", folder / "adapter.js"]

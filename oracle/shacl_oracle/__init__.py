@@ -37,6 +37,7 @@ if TYPE_CHECKING:
         run,
         show,
         shrink,
+        translate,
     )
 
 __version__ = VERSION
@@ -70,6 +71,7 @@ __all__ = [
     "run",
     "show",
     "shrink",
+    "translate",
 ]
 
 

@@ -33,7 +33,7 @@ def test_the_public_names():
         *("check", "check_all", "run", "compare", "readings", "report", "load_cases"),
         *("Case", "Result", "InputError", "__version__"),
         *("check_map", "as_case", "show", "hunt", "shrink", "grade", "Question", "InputWarning"),
-        *("evaluate", "load_schema", "LoadedSchema"),
+        *("evaluate", "load_schema", "LoadedSchema", "translate"),
         *("examples", "Suite", "hunt_schema", "hunt_readings", "hunt_versions", "ReadingOutcome"),
     }
 

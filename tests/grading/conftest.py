@@ -1,20 +1,9 @@
-import os
 from pathlib import Path
 
 import pytest
 import yaml
 
-from running import ROOT
 from shacl_oracle import load_cases
-
-
-@pytest.fixture
-def shexjs():
-    folder = ROOT / "adapters/shexjs"
-    if not (folder / "node_modules").is_dir():
-        outcome = pytest.fail if os.environ.get("REQUIRE_SHEXJS") else pytest.skip
-        outcome("shex.js is not installed; run npm install --prefix adapters/shexjs")
-    return ["node", folder / "adapter.js"]
 
 
 @pytest.fixture(scope="session")

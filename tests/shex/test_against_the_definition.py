@@ -7,7 +7,7 @@ from itertools import combinations, product
 
 import pytest
 
-from shacl_oracle import check_map
+from shacl_oracle import InputError, check, check_map
 
 SUBJECTS = [":a", ":ab", "_:c", "_:cd"]
 NODES = [*SUBJECTS, "1", "22"]
@@ -198,3 +198,26 @@ def test_the_translation_adds_no_divergence_of_its_own(seeds):
         drawn = Drawn(seed, plain=True)
         name = f"{profiles[seed % 4]}+focus=any+unmatched-incoming=ignored+value-priority=none"
         assert answers(drawn, name) == drawn.verdicts(), (name, drawn.schema, drawn.turtle)
+
+
+@pytest.mark.slow
+def test_a_verdict_is_the_same_whatever_the_external_shape_is():
+    seen = set()
+    named = [node for node in NODES if not node.startswith("_:")]
+    meanings = [f"[{' '.join(some)}]" for size in (0, 1, 2) for some in combinations(named, size)]
+    for seed in range(120):
+        drawn, profile = Drawn(seed), ["shex-2", "shex-2", "repaired", "z"][seed % 4]
+        schema = drawn.schema.replace("[:a 1]", "@:X").replace("MININCLUSIVE 2", "@:X")
+        if "@:X" not in schema:
+            continue
+        node = drawn.graph[0][0]
+        try:
+            found = check(schema + ":X EXTERNAL", drawn.turtle, node, "S", profile).verdict
+        except InputError:
+            found = "refused"
+        seen.add(found)
+        for meaning in random.Random(seed).sample(meanings, 3) * (found in ("conforms", "fails")):
+            for X in (meaning, f"{meaning} OR BNODE"):
+                other = check(f"{schema}:X {X}", drawn.turtle, node, "S", profile).verdict
+                assert other == found, (seed, X)
+    assert seen >= {"conforms", "fails", "refused"}

@@ -4,15 +4,13 @@ import csv
 import json
 import random
 import subprocess
-from pathlib import Path
+from collections import Counter
 
 import pytest
 
 from running import SHARED
 from shacl_oracle import InputError, check, check_map, load_schema
 from shacl_oracle.formats.inputs.arguments import question_of, schema_of
-
-ADAPTER = Path(__file__).parents[2] / "adapters" / "shexjs" / "adapter.js"
 
 
 def verdict(schema, graph, profile="shex-2"):
@@ -116,7 +114,7 @@ def hierarchy(rng):
     return "\n".join(lines), triples
 
 
-def shexjs_request(schema, triples, node, label):
+def request(schema, triples, node, label):
     def term(text):
         if text.isdigit():
             return f'"{text}"^^<http://www.w3.org/2001/XMLSchema#integer>'
@@ -134,7 +132,7 @@ def shexjs_request(schema, triples, node, label):
     }
 
 
-def compared(seeds):
+def compared(shexjs, seeds):
     """Each question that we translate, with our verdict and the reply of shex.js."""
     questions, requests = [], []
     for seed in seeds:
@@ -142,16 +140,35 @@ def compared(seeds):
         schema, turtle = load_schema(text), "".join(f":{s} :{p} {o} . " for s, p, o in triples)
         for label in (f"S{i}" for i in range(5)):
             try:
-                results = check_map(schema, turtle, f":a@:{label}, :b@:{label}", "shex-2")
+                results = check_map(
+                    schema, turtle, f":a@:{label}, :b@:{label}", "shex-2", engine="solver"
+                )
             except InputError:
                 continue
             questions += [(text, turtle, r.node, label, r.verdict) for r in results]
-            requests += [shexjs_request(schema, triples, r.node, label) for r in results]
-    lines = "".join(json.dumps(request) + "\n" for request in requests)
-    done = subprocess.run(
-        ["node", ADAPTER], input=lines, capture_output=True, text=True, check=True
-    )
+            requests += [request(schema, triples, r.node, label) for r in results]
+    lines = "".join(json.dumps(each) + "\n" for each in requests)
+    done = subprocess.run(shexjs, input=lines, capture_output=True, text=True, check=True)
     return zip(questions, map(json.loads, done.stdout.splitlines()), strict=True)
+
+
+@pytest.mark.slow
+def test_shexjs_agrees_on_generated_hierarchies(shexjs):
+    verdicts = Counter()
+    for question, reply in compared(shexjs, range(300)):
+        assert question[-1] == reply["verdict"], question
+        verdicts[question[-1]] += 1
+    assert min(verdicts["conforms"], verdicts["fails"]) > 600
+
+
+@pytest.mark.slow
+def test_shexjs_fails_an_or_in_a_descendant(shexjs):
+    """The fault that docs/validators.md reports. A node with :C has :S by definition."""
+    schema = ":S CLOSED { } :C EXTENDS @:S { :p IRI OR LITERAL }"
+    lines = "".join(json.dumps(request(schema, [("a", "p", "1")], "a", T)) + "\n" for T in "CS")
+    done = subprocess.run(shexjs, input=lines, capture_output=True, text=True, check=True)
+    assert [json.loads(x)["verdict"] for x in done.stdout.splitlines()] == ["conforms", "fails"]
+    assert verdict(schema, ":p 1") == "conforms"
 
 
 @pytest.mark.slow

@@ -2,7 +2,7 @@
 
 from shacl_oracle.api.cases import as_case, compare, load_cases, readings, report, run, show
 from shacl_oracle.api.checking import check, check_all, check_map, load_schema
-from shacl_oracle.api.evaluating import evaluate
+from shacl_oracle.api.evaluating import evaluate, translate
 from shacl_oracle.api.schemas import examples, hunt_readings, hunt_schema, hunt_versions
 from shacl_oracle.api.searching import grade, hunt, shrink
 from shacl_oracle.core.errors import InputError, InputWarning
@@ -38,4 +38,5 @@ __all__ = [
     "run",
     "show",
     "shrink",
+    "translate",
 ]

@@ -1,4 +1,4 @@
-"""The values of the paper's definitions."""
+"""The values of the paper's definitions, and the rules on which they work."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from shacl_oracle.api.arguments import (
     names_of,
     with_reading,
 )
-from shacl_oracle.core.errors import check_types
+from shacl_oracle.core.errors import InputError, check_types
 
 if TYPE_CHECKING:
     from shacl_oracle.evaluation.definitions import Value
@@ -45,3 +45,15 @@ def evaluate(
     return asking.evaluate(
         name or "", schema, graph, node, shape, names, budget, graph_format, graph_name
     )
+
+
+def translate(schema: SchemaInput, shape: str | None = None) -> str:
+    """A ShEx schema in the draft's notation: the rules that `check` and `evaluate` work on."""
+    from shacl_oracle.formats.inputs.arguments import schema_of
+    from shacl_oracle.formats.shex.listing import listing
+    from shacl_oracle.formats.shex.reading import ShexSchema
+
+    check_types(str, shape=shape)
+    if not isinstance(parsed := schema_of(schema), ShexSchema):
+        raise InputError("this schema is in the draft's notation already; only ShEx is translated")
+    return listing(parsed, shape)

@@ -23,6 +23,7 @@ COMMANDS = (
     "run",
     "compare",
     "eval",
+    "translate",
     "readings",
     "report",
     "hunt",

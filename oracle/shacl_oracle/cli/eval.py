@@ -2,9 +2,15 @@ from pathlib import Path
 
 import click
 
+from shacl_oracle.api import load_schema
 from shacl_oracle.cli import options
 from shacl_oracle.evaluation.definitions import asking, named
 from shacl_oracle.formats.output.tables import table, to_json
+
+_TRANSLATED = (
+    "These values are those of the schema's translation into the draft's rules, which has labels "
+    "and triples of its own. `shacl-oracle translate` prints it."
+)
 
 
 @click.command("eval")
@@ -47,8 +53,9 @@ def command(
         raise click.UsageError(f"{name} needs {definition.needs}")
     options.one_standard_input(schema, graph)
     names = names or ["z"]
+    loaded = load_schema(schema)
     values = asking.evaluate(
-        name, schema, graph, node, shape, names, budget, graph_format, graph_name
+        name, loaded, graph, node, shape, names, budget, graph_format, graph_name
     )
     if format == "json":
         click.echo(to_json([value.to_json() for value in values]), nl=False)
@@ -56,6 +63,8 @@ def command(
         rows = [values[i : i + len(names)] for i in range(0, len(values), len(names))]
         cells = [[row[0].argument, *map(str, row)] for row in rows]
         click.echo(table([f"{name} at", *names], cells, format), nl=False)
+    if loaded.parsed.shex:
+        options.summarise(_TRANSLATED, format)
     if not values:
         options.summarise(
             f"{name} has no {'member' if definition.is_set else 'argument'} here.", format

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, NamedTuple
 
+from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.origins import Origins
 from shacl_spec.rdf import TERM, Graph
 from shacl_spec.syntax import Schema
@@ -71,6 +72,8 @@ class Answer:
     verdict: Verdict
     engine: str
     reason: str | None = None
+    refusal: InputError | None = field(default=None, compare=False)
+    """For an `undecided` that is shown to depend on something that cannot be evaluated."""
 
 
 class Pair(NamedTuple):

@@ -14,6 +14,8 @@ from shacl_spec import rdf
 from shacl_spec.syntax import shapeLabel
 from shacl_spec.toolkit import ordered
 
+_ANY = rdf.Iri("urn:shacl-oracle:any")
+
 
 def listing() -> list[dict[str, str]]:
     """Each definition, what it must be given, and what it is evaluated at."""
@@ -45,10 +47,13 @@ def evaluate(
         schema, frozenset() if graph is None else graph, graph_format, graph_name
     )
     focus = [] if node is None else [arguments.node_of(node, rules, data)[1]]
-    # A ShEx schema is translated only as far as it is asked about, and at the nodes asked about.
+    # A ShEx schema gives the rules for the shapes asked about, and probes at the nodes asked about.
     shapes = getattr(rules, "labels", []) if shape is None else [shape]
-    places = focus or ordered(rdf.nodes(data.triples)) or [rdf.Blank("any")]
-    posed = rules.pose(data.triples, [(n, T) for T in shapes for n in places])
+    places = focus or ordered(rdf.nodes(data.triples)) or [_ANY]
+    # With no node to speak of, one is made up, so that the rules are those for a node of a graph.
+    triples = frozenset({(_ANY, _ANY, _ANY)}) if places[0] is _ANY else data.triples
+    posed = rules.pose(triples, [(n, T) for T in shapes for n in places])
+    posed = posed._replace(graph=data.triples) if places[0] is _ANY else posed
     labels = [shapeLabel(r) for r in posed.rules]
     if shape is not None:
         labels = [T for T in posed.labels if T in labels]

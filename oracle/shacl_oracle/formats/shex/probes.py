@@ -16,12 +16,11 @@ from shacl_spec import constraints as c
 from shacl_spec import syntax as s
 from shacl_spec.rdf import TERM, Blank, Graph, Iri, nodes, predicates
 
-PROBE = "urn:shacl-oracle:probe"
-PROBE_IRI = Iri(PROBE)
+PROBE_IRI = Iri("urn:shacl-oracle:probe")
 
 
 def fresh_property(graph: Graph) -> Iri:
-    taken, name = predicates(graph), PROBE
+    taken, name = predicates(graph), PROBE_IRI.text
     while Iri(name) in taken:
         name += "_"
     return Iri(name)
@@ -33,17 +32,8 @@ def inner_label(label: str) -> str:
 
 
 def step(dp: c.DirectedPredicate, C: c.ShapeConstr) -> s.ShapeDefinition:
-    """The definition of F or of P."""
+    """The definition of the rule at the node, or of the one at its probe."""
     return s.open(frozenset(), s.triple(c.DirectedTripleConstraint(dp, C), (1, c.unbound())))
-
-
-def combination(rules: s.Schema, label: str) -> c.Constraint | None:
-    """C, if the label is an F. An explanation can then go from the node straight to C."""
-    bodies = {T: definition.x for T, definition, _ in rules}
-    match bodies.get(label), bodies.get(inner_label(label)):
-        case s.triple(outer), s.triple(inner) if outer.dp.p.text.startswith(PROBE):
-            return inner.C
-    return None
 
 
 def far_ends(asking: Set[c.DirectedPredicate], graph: Graph) -> set[TERM]:

@@ -2,7 +2,7 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from difflib import get_close_matches
 from functools import cached_property
@@ -170,9 +170,10 @@ class ShexSchema:
         labels = closure([label], self.hierarchy.children)
         return {T: self._declared.shapes[T] for T in labels if T not in self._declared.abstract}
 
-    def place_of(self, unknown_test: Test) -> Place:
-        """Where an external shape, or a pattern that cannot be run, stands."""
-        return self._declared.unknowns[unknown_test]
+    @property
+    def unknowns(self) -> Mapping[Test, Place]:
+        """The tests that stand for external shapes and for patterns that cannot be run."""
+        return self._declared.unknowns
 
     def shown(self, label: str) -> str:
         """The shortest name that `label` takes back: the local one, unless that is ambiguous."""

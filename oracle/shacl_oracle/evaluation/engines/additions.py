@@ -1,0 +1,260 @@
+"""Keeps what the translation from ShEx added from deciding a verdict.
+
+The profiles agree on those additions, but some single readings do not. Under `inc-neigh=swapped`,
+say, no probe works. A verdict under such a reading stands only if it is shown not to rest on the
+addition, and is otherwise `undecided`. docs/shex.md lists the readings.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from enum import Enum
+from functools import lru_cache, reduce
+from typing import NamedTuple
+
+from shacl_oracle.core.batches import OF_THE_SCHEMA
+from shacl_oracle.core.expressions import children, parts
+from shacl_oracle.core.model import Answer, Question
+from shacl_oracle.core.origins import Origin, Origins
+from shacl_oracle.evaluation.engines.unknowns import Ask, Pair
+from shacl_spec import constraints as c
+from shacl_spec import syntax as s
+from shacl_spec.rdf import Blank, Iri, nodes, predicates
+from shacl_spec.readings import Interpretation
+
+
+class Addition(Enum):
+    PROBE = "the probe that stands for an AND, OR or NOT"
+    RULE = "the rule that stands for a node constraint"
+    REFERENCE = "the reference that stands for a node constraint"
+    CONDITION = "the extension condition that stands for a node constraint"
+    GROUP = "the group that stands for one triple constraint"
+    CHOICE = "the choice that stands for one triple constraint"
+    CHOICE_AT_ROOT = "the some-of that stands for one triple constraint"
+    REPETITION = "the repetition that stands for one triple constraint"
+    COUNT = "the repetition that counts the triples of one triple constraint"
+    REST = "the triple constraint that stands for EXTRA"
+    EXTRA_REFERENCE = "the label that stands for a node constraint on an EXTRA property"
+    EXTRA_PROBE = "the probe that stands for an AND, OR or NOT on an EXTRA property"
+
+
+class _Disturbance(NamedTuple):
+    """A reading under which some additions do not mean what they stand for."""
+
+    point: str
+    reading: str
+    additions: tuple[Addition, ...]
+    mended: dict[str, str]
+    """The readings under which they do."""
+    one_way: bool = True
+    """Whether it also moves the user's own parts, all in one direction. The verdict without the
+    additions then lies between the mended one and ours, unless something is negated."""
+
+
+_DECIDED = {
+    "negation": "local",
+    "in-triple-constr": "included",
+    "negshapes": "reachable",
+    "reachability": "reflexive",
+}
+"""Under these, a typing cannot withhold a label from a value to make it count as extra."""
+
+_A = Addition
+_DISTURBANCES = (
+    _Disturbance("inc-neigh", "swapped", (_A.PROBE, _A.RULE), {"inc-neigh": "subject-first"}),
+    _Disturbance(
+        "typing-satisfies", "vacuous", (_A.PROBE, _A.REFERENCE), {"typing-satisfies": "bound"}
+    ),
+    _Disturbance(
+        "witness-scope", "neighbourhood", (_A.PROBE, _A.RULE), {"witness-scope": "matching"}
+    ),
+    _Disturbance(
+        "incl-absent", "unspecified", (_A.PROBE, _A.RULE), {"incl-absent": "empty"}, False
+    ),
+    _Disturbance(
+        "group-disjoint", "all-pairs", (_A.GROUP, _A.REST), {"group-disjoint": "distinct-pairs"}
+    ),
+    _Disturbance(
+        "repeat-disjoint", "all-pairs", (_A.REPETITION,), {"repeat-disjoint": "distinct-pairs"}
+    ),
+    _Disturbance("proof-trees", "every", (_A.CHOICE, _A.GROUP, _A.REST), {"proof-trees": "some"}),
+    _Disturbance(
+        "extension-true", "violated", (_A.CONDITION,), {"extension-true": "satisfied"}, False
+    ),
+    _Disturbance(
+        "under-one-of",
+        "top-some-of",
+        (_A.CHOICE_AT_ROOT,),
+        {"under-one-of": "nested-one-of"},
+        False,
+    ),
+    _Disturbance("negation", "flip", (_A.EXTRA_REFERENCE,), _DECIDED, False),
+    *(
+        _Disturbance(point, reading, (_A.EXTRA_REFERENCE, _A.EXTRA_PROBE), _DECIDED, False)
+        for point, reading in (
+            ("in-triple-constr", "card-one"),
+            ("in-triple-constr", "never"),
+            ("negshapes", "direct"),
+            ("reachability", "strict"),
+        )
+    ),
+    # No reading lets the iterations of a repetition count one triple twice.
+    _Disturbance("out-triples", "repeatable", (_A.COUNT,), {}),
+)
+
+
+def withheld(
+    question: Question,
+    pairs: Iterable[Pair],
+    answers: Sequence[Answer],
+    reading: Interpretation,
+    ask: Ask,
+) -> dict[int, Answer]:
+    """An `undecided` for each of the answers that may rest on what the translation added."""
+    origins = question.origins
+    assert origins
+    if reading.conditions == "separate":  # no label can be asserted, however it is defined
+        return {}
+    found = _at_absent_nodes(question, pairs, answers, reading, ask)
+    active = [*_active(question, origins, reading)]
+    if not active:
+        return found
+    rows = {i: pair for i, pair in enumerate(pairs) if answers[i].verdict != "undecided"}
+    together = {point: name for d, _ in active for point, name in d.mended.items()}
+    trials = [
+        *active,
+        *[(active[0][0]._replace(mended=together), active[0][1])] * (len(active) > 1),
+    ]
+    for disturbance, reason in trials:
+        mended = reduce(lambda r, change: r.but(*change), disturbance.mended.items(), reading)
+        others = ask(question, list(rows.values()), mended) if disturbance.mended else None
+        doubtful = disturbance.one_way and _negates(origins, disturbance.point == "inc-neigh")
+        for k, i in enumerate(rows):
+            verdict = answers[i].verdict
+            agrees = verdict == others[k].verdict if others else verdict != "fails"
+            if not agrees or (doubtful and verdict not in OF_THE_SCHEMA):
+                found.setdefault(i, Answer("undecided", answers[i].engine, reason))
+    return found
+
+
+def _active(
+    question: Question, origins: Origins, reading: Interpretation
+) -> Iterator[tuple[_Disturbance, str]]:
+    """The disturbances that are in force and have something to act on, each with a reason."""
+    used = None
+    for disturbance in (d for d in _DISTURBANCES if reading.of(d.point) == d.reading):
+        for addition in disturbance.additions:
+            # Under a flip, the user's own labels can be withheld just as a probe can.
+            if addition is Addition.EXTRA_PROBE and reading.negation == "flip":
+                continue
+            if not (places := _additions(origins).get(addition)):
+                continue
+            used = predicates(question.graph) if used is None else used
+            if origin := next((x for p, x in places if p is None or p in used), None):
+                owner = origins.schema.spelled(origin.owner)
+                place = f"in {owner}" + f" at line {origin.line}" * bool(origin.line)
+                reason = (
+                    f"under {disturbance.point}={disturbance.reading}, the translation could "
+                    f"decide the verdict, by {addition.value} ({place})"
+                )
+                yield disturbance, reason
+                break
+
+
+@lru_cache(maxsize=16)
+def _additions(origins: Origins) -> dict[Addition, list[tuple[Iri | None, Origin]]]:
+    """Where each kind stands, with the property without which it does nothing."""
+    found: dict[Addition, list[tuple[Iri | None, Origin]]] = defaultdict(list)
+    for T, d, conditions in origins.rules:
+        rule = origins.labels[T]
+        kinds = {
+            Addition.RULE: rule.form == "node constraint",
+            Addition.CONDITION: bool(conditions),
+        }
+        for kind in filter(kinds.get, kinds):
+            found[kind].append((None, rule.origin))
+        if rule.combination:
+            found[Addition.PROBE].append((origins.probe, rule.origin))
+        for path, written in rule.constraints.items():
+            x = reduce(lambda outer, i: children(outer)[i], path, d.x)
+            included = isinstance(d, s.open) and any(written.dp.p in ps for ps in d.o)
+            origin = rule.places[path]
+            for kind in _of_constraint(x, origin, included, not path, origins):
+                anywhere = kind is Addition.CHOICE_AT_ROOT
+                found[kind].append((None if anywhere else written.dp.p, origin))
+    return found
+
+
+def _of_constraint(
+    x: s.ShapeExpr, origin: Origin, included: bool, at_root: bool, origins: Origins
+) -> Iterator[Addition]:
+    """The additions in what one of the user's triple constraints became."""
+    within = [*parts(x)]
+    constraints = [y.dtc.C for y in within if isinstance(y, s.triple)]
+    referred = [
+        origins.labels[T] for C in constraints if isinstance(C, c.ShapeConstr) for T in C.Ts
+    ]
+    tests = any(rule.form == "node constraint" for rule in referred)
+    kinds = {
+        Addition.GROUP: isinstance(x, s.group),
+        Addition.CHOICE: any(isinstance(y, s.someOf) for y in within),
+        Addition.CHOICE_AT_ROOT: at_root and isinstance(x, s.someOf) and bool(referred),
+        Addition.REPETITION: isinstance(x, s.repetition),
+        Addition.COUNT: isinstance(x, s.repetition) and x.c[0] > 1,
+        Addition.REST: origin.for_extra,
+        Addition.REFERENCE: tests,
+        Addition.EXTRA_REFERENCE: included and tests,
+        Addition.EXTRA_PROBE: included and any(rule.combination for rule in referred),
+    }
+    return filter(kinds.get, kinds)
+
+
+@lru_cache(maxsize=16)
+def _negates(origins: Origins, or_inverts: bool) -> bool:
+    """Whether a label that fails somewhere can make another hold."""
+    for T, d, _ in origins.rules:
+        included = next(iter(d.o), frozenset()) if isinstance(d, s.open) else frozenset()
+        for dtc in (x.dtc for x in parts(d.x) if isinstance(x, s.triple)):
+            if isinstance(dtc.C, c.nor | c.nand):
+                return True
+            if isinstance(dtc.C, c.ShapeConstr) and dtc.dp.p in included:
+                return True
+            if or_inverts and isinstance(dtc.dp, c.inv) and origins.labels[T].form == "shape":
+                return True
+    return False
+
+
+def _at_absent_nodes(
+    question: Question,
+    pairs: Iterable[Pair],
+    answers: Sequence[Answer],
+    reading: Interpretation,
+    ask: Ask,
+) -> dict[int, Answer]:
+    """At a node in no triple, the translation works out an AND, OR or NOT as ShEx would.
+
+    Where the reading lets a typing cover such a node, a probe there has to give the same.
+    """
+    origins = question.origins
+    assert origins
+    if reading.focus != "any" or not origins.labels[origins.rules[-1][0]].in_place_of:
+        return {}
+    found = {}
+    for i, pair in enumerate(pairs):
+        asked = [pair, *question.also]
+        absent = [n for n, T in asked if origins.labels[T].in_place_of]
+        if not absent or answers[i].verdict not in ("conforms", "fails"):
+            continue
+        assert origins.probe
+        taken = nodes(question.graph) | {n for n, _ in asked}
+        stem = "probe-" + max((n.label for n in taken if isinstance(n, Blank)), key=len, default="")
+        probes = {(Blank(f"{stem}{k}"), origins.probe, n) for k, n in enumerate(absent)}
+        first, *also = ((n, origins.labels[T].in_place_of or T) for n, T in asked)
+        probed = replace(question, graph=question.graph | probes, also=tuple(also))
+        if ask(probed, [first], reading)[0].verdict != answers[i].verdict:
+            reason = (
+                "the node is in no triple, so the translation works out an AND, OR or NOT for it "
+                "as ShEx would, which may not be what this interpretation does"
+            )
+            found[i] = Answer("undecided", answers[i].engine, reason)
+    return found

@@ -1,0 +1,153 @@
+"""Answers that met an external shape, or a pattern that cannot be run.
+
+An engine gives up when it has to put such a test to a node. The question is then asked twice more,
+supposing that every node fails those tests and that every node passes them.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, cast
+
+from shacl_oracle.core.digraphs import closure
+from shacl_oracle.core.expressions import parts
+from shacl_oracle.core.model import Answer, Question, diverge
+from shacl_oracle.core.origins import Origins
+from shacl_oracle.formats.output.printer import Printer
+from shacl_oracle.given import term_tests as t
+from shacl_spec import constraints as c
+from shacl_spec import syntax as s
+from shacl_spec.rdf import TERM
+from shacl_spec.readings import PROFILES, Interpretation
+
+if TYPE_CHECKING:
+    from shacl_oracle.formats.shex.reading import ShexSchema
+
+Pair = tuple[TERM, str]
+Ask = Callable[[Question, Sequence[Pair], Interpretation], list[Answer]]
+
+
+def settle(
+    question: Question, undecided: dict[int, Pair], reading: Interpretation, ask: Ask
+) -> dict[int, Answer]:
+    """A verdict where the two suppositions prove one, and a refusal where they disagree."""
+    assert question.origins
+    schema = cast("ShexSchema", question.origins.schema)
+    if not schema.unknowns:
+        return {}
+    found = (x for rule in question.schema for test in _tests(rule) for x, _ in _unknowns(test))
+    if not (unknowns := [*dict.fromkeys(found)]):
+        return {}
+
+    def supposing(count: int, pairs: Sequence[Pair]) -> list[Answer]:
+        return ask(_supposing(question, unknowns[:count]), pairs, reading)
+
+    def refusal(pair: Pair, first: Answer) -> Answer:
+        """Bisects for a test that changes the verdict."""
+        low, high = 0, len(unknowns)
+        while high - low > 1:
+            middle = (low + high) // 2
+            same = supposing(middle, [pair])[0].verdict == first.verdict
+            low, high = (middle, high) if same else (low, middle)
+        node, what = Printer(question.prefixes).term(pair[0]), unknowns[low].arguments[0][0]
+        cause = f"the verdict on {node} needs {what}, which cannot be evaluated here"
+        return Answer("undecided", first.engine, cause, schema.unknowns[unknowns[low]].error(cause))
+
+    pairs = list(undecided.values())
+    bounds = zip(undecided, supposing(0, pairs), supposing(len(unknowns), pairs), strict=True)
+    bounded = _only_helps(question.origins, reading)
+    answers = {}
+    for i, none, every in bounds:
+        if diverge(none.verdict, every.verdict):
+            answers[i] = refusal(undecided[i], none)
+        elif bounded and none.verdict == every.verdict:
+            answers[i] = none
+    return answers
+
+
+def _only_helps(origins: Origins, reading: Interpretation) -> bool:
+    """Whether a node that passes an unknown test can never make a verdict worse."""
+    if reading not in PROFILES.values():
+        return False
+    referring = defaultdict(list)
+    for T, d, _ in origins.rules:
+        for C in _constraints(d):
+            for U in C.Ts if isinstance(C, c.ShapeConstr) else ():
+                referring[U].append(T)
+    own = {rule[0]: [x for test in _tests(rule) for x in _unknowns(test)] for rule in origins.rules}
+    if any(negated for found in own.values() for _, negated in found):
+        return False
+    affected = set(closure(filter(own.get, own), referring.__getitem__))
+    for T, d, _ in origins.rules:
+        written = Counter(tc.dp for tc in origins.labels[T].constraints.values())
+        included = next(iter(d.o), frozenset()) if isinstance(d, s.open) else frozenset()
+        for dtc in (x.dtc for x in parts(d.x) if isinstance(x, s.triple)) if T in affected else ():
+            if isinstance(dtc.C, c.ShapeConstr):
+                matters, harms = (
+                    not affected.isdisjoint(dtc.C.Ts),
+                    isinstance(dtc.C, c.nor | c.nand),
+                )
+            else:
+                matters = any(_unknowns(test) for test in _value_tests([dtc.C]))
+                harms = reading.value_priority != "none" and written[dtc.dp] > 1
+            if matters and (harms or dtc.dp.p in included):
+                return False
+    return True
+
+
+def _constraints(d: s.ShapeDefinition) -> list[c.Constraint]:
+    return [x.dtc.C for x in parts(d.x) if isinstance(x, s.triple)]
+
+
+def _value_tests(constraints: list[c.Constraint]) -> Iterator[t.Test]:
+    return (C.vs for C in constraints if isinstance(C, c.valueSet) and isinstance(C.vs, t.Test))
+
+
+def _tests(rule: s.Rule) -> list[t.Test]:
+    return [*_value_tests(_constraints(rule[1])), *(t.of_condition(text) for _, text in rule[2])]
+
+
+def _unknowns(test: t.Test, negated: bool = False) -> list[tuple[t.Atom, bool]]:
+    """Each with whether it is under an odd number of NOTs."""
+    match test:
+        case t.Atom("unknown"):
+            return [(test, negated)]
+        case t.Not(inner):
+            return _unknowns(inner, not negated)
+        case t.And(tests) | t.Or(tests):
+            return [found for inner in tests for found in _unknowns(inner, negated)]
+    return []
+
+
+def _supposing(question: Question, passed: Collection[t.Atom]) -> Question:
+    """The question in which every node passes these unknown tests, and fails the others."""
+
+    def known(test: t.Test) -> t.Test:
+        match test:
+            case t.Atom("unknown"):
+                return t.ANYTHING if test in passed else t.NOTHING
+            case t.Not(inner):
+                return t.Not(known(inner))
+            case t.And(tests) | t.Or(tests):
+                return type(test)(tuple(map(known, tests)))
+        return test
+
+    def expression(x: s.ShapeExpr) -> s.ShapeExpr:
+        match x:
+            case s.triple(c.DirectedTripleConstraint(dp, c.valueSet(t.Test() as test)), card):
+                return s.triple(c.DirectedTripleConstraint(dp, c.valueSet(known(test))), card)
+            case s.repetition(inner, card):
+                return s.repetition(expression(inner), card)
+            case s.group(xs) | s.someOf(xs):
+                return type(x)(tuple(map(expression, xs)))
+        return x
+
+    rules = tuple(
+        (
+            T,
+            s.close(expression(d.x)) if isinstance(d, s.close) else s.open(d.o, expression(d.x)),
+            tuple(t.condition(known(t.of_condition(text))) for _, text in conditions),
+        )
+        for T, d, conditions in question.schema
+    )
+    return replace(question, schema=rules)
