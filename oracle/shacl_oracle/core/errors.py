@@ -31,6 +31,13 @@ class InputWarning(UserWarning):
     """Input that gets a verdict, but probably does not say what its author meant."""
 
 
+class BeyondLimits(str):
+    """What the oracle cannot evaluate with any budget, as the argument of an `OutOfBudget`."""
+
+    def __str__(self) -> str:
+        return self  # so that it is still recognised as the text of the exception
+
+
 def raise_all(errors: list[InputError]) -> None:
     """Raise the errors as one, a line each, so that a user can mend them in one go."""
     if len(errors) == 1:

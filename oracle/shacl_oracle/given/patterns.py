@@ -10,7 +10,7 @@ from typing import Any
 import re2
 
 from shacl_oracle.core import limits
-from shacl_oracle.core.errors import InputError, excerpt
+from shacl_oracle.core.errors import BeyondLimits, InputError, excerpt
 from shacl_oracle.given import characters
 from shacl_oracle.given.characters import Characters
 from shacl_spec.toolkit import OutOfBudget
@@ -87,9 +87,9 @@ def compile_xpath(pattern: str, flags: str = "", capture: bool = False) -> Any:
             raise foreign from None
         raise InputError(cause) from None
     except _BackReference:
-        raise OutOfBudget("a pattern with a back-reference") from None
+        raise OutOfBudget(BeyondLimits("a pattern with a back-reference")) from None
     except (_TooLarge, re2.error):
-        raise OutOfBudget("a pattern that is too large") from None
+        raise OutOfBudget(BeyondLimits("a pattern that is too large")) from None
 
 
 def xpath_matches(text: str, pattern: str, flags: str = "") -> bool:
@@ -108,7 +108,7 @@ def _to_the_end(pattern: str, flags: str) -> Any:
     try:
         return _program(_FinalLineBreakTranslator(pattern, flags, capture=False))
     except (_TooLarge, re2.error):
-        raise OutOfBudget("a pattern that is too large") from None
+        raise OutOfBudget(BeyondLimits("a pattern that is too large")) from None
 
 
 def _program(translator: "_Translator") -> Any:

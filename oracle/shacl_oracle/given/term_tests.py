@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
-from shacl_oracle.core.errors import InputError, unknown
+from shacl_oracle.core.errors import BeyondLimits, InputError, unknown
 from shacl_oracle.core.model import XSD
 from shacl_oracle.given import datatypes
 from shacl_oracle.given.datatypes import DECIMALS, NUMBERS, in_datatype, xsd_name
@@ -180,7 +180,7 @@ def _language_stem(u: TERM, stem: Lit) -> bool:
 
 
 def _unknown(u: TERM, what: Lit) -> bool:
-    raise OutOfBudget(what.lexical)
+    raise OutOfBudget(BeyondLimits(what.lexical))
 
 
 # A term's first field is its text: the IRI, the lexical form or the blank node's label.

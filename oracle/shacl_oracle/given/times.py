@@ -6,6 +6,7 @@ from decimal import Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
 
+from shacl_oracle.core.errors import BeyondLimits
 from shacl_spec.toolkit import OutOfBudget
 
 _YEAR = r"(?P<year>-?(?:[1-9][0-9]{3,}|0[0-9]{3}))"
@@ -65,7 +66,7 @@ def parts(name: str, lexical: str) -> dict[str, str] | None:
 def order(name: str, a: str, b: str) -> int | None:
     """-1, 0 or 1 as a is before, at or after b, and None if they are incomparable."""
     if max(len(a), len(b)) > _LONGEST:
-        raise OutOfBudget(f"an xsd:{name} of over {_LONGEST} characters")
+        raise OutOfBudget(BeyondLimits(f"an xsd:{name} of over {_LONGEST} characters"))
     x, y = parts(name, a), parts(name, b)
     assert x is not None and y is not None
     if name in DURATIONS:

@@ -7,6 +7,7 @@ from decimal import Context, Decimal
 from functools import lru_cache
 from typing import Any
 
+from shacl_oracle.core.errors import BeyondLimits
 from shacl_oracle.core.model import XSD
 from shacl_oracle.given import datatypes, times
 from shacl_oracle.given.datatypes import INTEGERS, NUMBERS, TIMES, in_datatype, xsd_name
@@ -37,7 +38,7 @@ class Computed(Lit):
 
 def undecided(reason: str) -> OutOfBudget:
     """The exception that makes the verdict `undecided`. The reason starts with a verb."""
-    return OutOfBudget(f"a SPARQL query that {reason}")
+    return OutOfBudget(BeyondLimits(f"a SPARQL query that {reason}"))
 
 
 def with_known_spelling(term: TERM) -> TERM:
