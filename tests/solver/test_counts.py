@@ -9,8 +9,8 @@ import pytest
 
 from shacl_oracle.core.limits import DEFAULT_BUDGET
 from shacl_oracle.evaluation.engines.solver.counts import most, threshold
+from shacl_oracle.evaluation.engines.solver.expressions import compile_expression
 from shacl_oracle.evaluation.engines.solver.matching import Matcher
-from shacl_oracle.evaluation.engines.solver.patterns import compile_expression
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
 from shacl_spec.rdf import Iri

@@ -48,6 +48,7 @@ class Value:
 
 
 def named(name: str) -> Definition:
+    """The definition of this name. An unknown name is an input error."""
     if name not in DEFINITIONS:
         raise InputError(unknown("definition", name, DEFINITIONS))
     return DEFINITIONS[name]

@@ -1,4 +1,4 @@
-"""The arguments that a schema, a graph, nodes and labels supply or bound, each with its words."""
+"""The ranges of arguments at which definitions are evaluated. Each argument has words to show."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -36,19 +36,21 @@ _FIX_THE_SPLIT = {Shortcut.MATCHING_EQUATION, Shortcut.REST_EQUATION, Shortcut.S
 
 @dataclass(frozen=True)
 class Scope:
+    """What a definition is evaluated on: a schema, a graph, and some of their nodes and labels."""
+
     S: Schema
     G: Graph
     nodes: Sequence[TERM]
     labels: Sequence[str]
     printer: Printer
     typings: Sequence[Typing] | None = None
-    """The ones to look at, if not all."""
+    """The typings to look at. None stands for all of them."""
     every_typing: bool = False
     """Whether typings that give the same `Matching` may differ, as under a user's reading."""
 
     @classmethod
     def around(cls, question: Question, t: Typing | None) -> Self:
-        """What is asked, and then the rest if the question is small."""
+        """The nodes and labels that are asked about, and the others too if the question is small."""
         q, others = question, rdf.nodes(question.graph)
         small = len(others) * len(q.schema) <= _FEW_CLAIMS
         nodes = [n for n, _ in q.pairs] + (ordered(others) if small or t else [])
@@ -60,6 +62,7 @@ class Scope:
         )
 
     def context(self, reading: Interpretation, steps: int) -> Metered:
+        """A fresh context, whose typings cover the nodes of the scope if `focus` allows that."""
         ctx = literal.context(reading, steps)
         if reading.focus == "any":
             return focus.admitting(ctx, set(self.nodes) - spec_typings.typedNodes(ctx, self.G))
@@ -84,10 +87,12 @@ Range = Callable[[Scope, Metered], Arguments]
 R = TypeVar("R", bound=Range)
 
 WORDS: dict[Range, str] = {}
-"""What each range is, for the list of definitions."""
+"""The words for each range of arguments, for the list of definitions."""
 
 
 def at(words: str) -> Callable[[R], R]:
+    """Gives a range of arguments the words by which `eval` lists it."""
+
     def described(arguments: R) -> R:
         WORDS[arguments] = words
         return arguments
@@ -96,7 +101,7 @@ def at(words: str) -> Callable[[R], R]:
 
 
 class NotWellDefined(Exception):
-    """There are no typings to range over. The argument is the verdict that says so."""
+    """The schema has no typings to range over. The argument is the verdict that says why."""
 
 
 # Of the schema
@@ -276,7 +281,7 @@ def constraints_at_nodes(s: Scope, ctx: Metered) -> Arguments:
 
 @at("each label, node and typing")
 def claims(s: Scope, ctx: Metered) -> Arguments:
-    """Of the typings that give the same `Matching`, only the first."""
+    """Each label at each node, under one typing for each distinct value of `Matching`."""
     seen = set()
     for n, T in product(s.nodes, s.labels):
         for words, (G, S, t) in typings(s, ctx):
@@ -298,7 +303,7 @@ def negations(s: Scope, ctx: Metered) -> Arguments:
 
 @at("each label, node and typing")
 def splits(s: Scope, ctx: Metered) -> Arguments:
-    """With Matching, OpenProp and Rest as `MatchingDef` and `RestDef` allow them."""
+    """Each claim, with Matching, OpenProp and Rest as `MatchingDef` and `RestDef` allow them."""
     for words, (b,) in claims(s, ctx):
         if isinstance(incoming := incNeigh(ctx, b.G, b.n), Undefined):
             continue

@@ -16,7 +16,7 @@ from shacl_spec.welldefined import negate
 
 
 def plain(value: Any, printer: Printer) -> Any:
-    """A set is a sorted list, a record a dictionary, a truth value itself, and the rest text."""
+    """A value as JSON data: a set as a sorted list, a record as a dictionary, most else as text."""
     match value:
         case bool() | int() | str():
             return value
@@ -60,11 +60,12 @@ def _word(value: Any, printer: Printer) -> str:
 
 
 def text(value: Any, printer: Printer) -> str:
+    """A definition's value on one line."""
     return written(plain(value, printer))
 
 
 def written(data: Any) -> str:
-    """What `plain` gives, on one line."""
+    """A value that `plain` has turned into data, on one line."""
     match data:
         case bool():
             return str(data).lower()
@@ -77,7 +78,7 @@ def written(data: Any) -> str:
 
 
 def typing(t: Typing, printer: Printer) -> str:
-    """Such as `{:a S T; :b !T}`."""
+    """A typing on one line, such as `{:a S T; :b !T}`."""
     said = {printer.term(n): sorted((v.T, isinstance(v, negate)) for v in t[n]) for n in t if t[n]}
     entries = (" ".join([n, *("!" * no + T for T, no in said[n])]) for n in sorted(said))
     return "{" + "; ".join(entries) + "}"

@@ -42,6 +42,8 @@ ANY_SCHEMA, SCHEMA, GRAPH = "any schema", "a well-formed schema", "a schema and 
 
 @dataclass(frozen=True)
 class Definition:
+    """A Z name that can be evaluated, with the range of its arguments."""
+
     name: str
     over: Range
     function: Callable[..., Any]
@@ -51,7 +53,7 @@ class Definition:
     is_set: bool = False
     """Whether it says of its arguments only whether they are members."""
     points: tuple[str, ...] = ()
-    """Those whose effect an explanation looks for here."""
+    """The points whose effect an explanation of a difference looks for in this definition."""
 
     @property
     def well_formed(self) -> bool:
@@ -75,6 +77,7 @@ def _each(
     points: str = "",
     **named: Any,
 ) -> Iterator[Definition]:
+    """A definition for each function, under its own name or the keyword that it is given by."""
     for name, function in ({f.__name__: f for f in functions} | named).items():
         first = next(iter(signature(function).parameters))
         yield Definition(

@@ -23,7 +23,7 @@ _NONE: Verdicts = frozenset()
 
 
 class _Claim:
-    """One label at one node."""
+    """One label at one node, with the truth of its conditions under the typings tried so far."""
 
     def __init__(self, b: ValidTypingNodeLabel) -> None:
         self.n, self.assertion, self.negation = b.n, assert_(b.T), negate(b.T)
@@ -42,6 +42,7 @@ class _Claim:
         self.steps = (len(b.G) * len(b.Xs) + sum(1 for _ in parts(b.Expr))) // 2 + 1
 
     def view(self, t: Typing) -> Hashable:
+        """The verdicts of a typing that the label's conditions can read."""
         return tuple([t.get(u, _NONE) & verdicts for u, verdicts in self.reads])
 
 

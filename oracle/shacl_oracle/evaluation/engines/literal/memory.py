@@ -15,7 +15,7 @@ Wrapper = Callable[..., Any]
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Metered(Context):
-    """A context with a budget and a memory, which its variants share."""
+    """A context with a budget and a memory, which the contexts derived from it share."""
 
     budget: Budget
     dropped: frozenset[Shortcut] = frozenset()
@@ -32,13 +32,13 @@ class Metered(Context):
 
 
 def bare(definition: Any) -> Wrapper:
-    """The definition itself. Those that it calls are still wrapped."""
+    """A definition without its wrapper. The definitions that it calls are still wrapped."""
     unwrapped: Wrapper = definition.__wrapped__
     return unwrapped
 
 
 def remembered(compute: Wrapper, key: Callable[..., Hashable] | None = None) -> Wrapper:
-    """Computes once for the arguments, or for a key made of all that the computation reads."""
+    """A wrapper that computes once for the arguments, or for a key made of all that is read."""
 
     def recall(ctx: Metered, *arguments: Any) -> Any:
         under = (compute, key(ctx, *arguments) if key else arguments)
@@ -51,7 +51,7 @@ def remembered(compute: Wrapper, key: Callable[..., Hashable] | None = None) -> 
 
 
 def charged(definition: Any, on: str, steps: Callable[..., int]) -> Wrapper:
-    """Pays for a call before making it."""
+    """A wrapper that spends steps of the budget before it calls the definition."""
     compute = bare(definition)
 
     def paying(ctx: Metered, *arguments: Any) -> Any:

@@ -51,7 +51,7 @@ def partitions(ctx: Metered, whole: frozenset[X], k: int) -> Iterator[tuple[froz
 def shares(
     ctx: Metered, Neigh: Triples, Exprs: tuple[ShapeExpr, ...]
 ) -> Iterator[tuple[Triples, ...]]:
-    """Without those that give a triple to a component in which no constraint `matches` it."""
+    """The ways to share triples among components, each going to one that mentions its property."""
     ctx.budget.spend(len(Exprs), "partitions")
     mentioned = [(properties(x), invproperties(x)) for x in Exprs]
     triples = ordered(Neigh)
@@ -83,7 +83,7 @@ def typings(ctx: Metered, G: Graph, S: Schema) -> Iterator[Typing]:
 
 
 def verdictSets(ctx: Metered, S: Schema) -> list[Verdicts]:
-    """Without the sets that `TypingMap` refuses at any node."""
+    """The sets of verdicts at a node, less those that `TypingMap` refuses."""
     ways = []
     for T in ordered(shapes(S)):
         negatable = member(T, negshapes(ctx, S))
@@ -106,7 +106,7 @@ def all_verdictSets(ctx: Metered, S: Schema) -> list[Verdicts]:
 
 
 def leavingOut(ctx: Metered, b: ValidTypingNodeLabel) -> Iterator[Metered]:
-    """Without leaving out what is in `Rest`, where no reading makes anything of it."""
+    """The ways to leave out incoming triples. Those in `Rest` stay, unless a reading sees them."""
     triples = beyond_incoming.triples(b)
     as_usual = (ctx.reading.inc_neigh, ctx.reading.witness_scope) == ("subject-first", "matching")
     if as_usual and Shortcut.REST_IS_IDLE not in ctx.dropped:
@@ -118,7 +118,7 @@ def leavingOut(ctx: Metered, b: ValidTypingNodeLabel) -> Iterator[Metered]:
 
 
 def jointChoices(ctx: Metered, b: AssertedShapeLabel) -> Iterable[MatchingOpenRest]:
-    """Without the partitions that `RestDef` or `MatchingDef` refuses."""
+    """The partitions of the triples, less those that `RestDef` or `MatchingDef` refuses."""
     incoming = incNeigh(ctx, b.G, b.n)
     if isinstance(incoming, Undefined):
         every: Iterable[MatchingOpenRest] = bare(validity.jointChoices)(ctx, b)

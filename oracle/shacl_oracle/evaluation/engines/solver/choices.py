@@ -5,25 +5,29 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from shacl_oracle.core.digraphs import closure
-from shacl_oracle.evaluation.engines.solver.labels import Labels
-from shacl_oracle.evaluation.engines.solver.rules import Use
+from shacl_oracle.evaluation.engines.solver.labels import LabelGraph
+from shacl_oracle.evaluation.engines.solver.rules import LabelUse
 
 
 @dataclass(frozen=True)
-class Plan:
+class SearchPlan:
+    """Which labels a question must leave to the SAT solver."""
+
     chosen: Collection[str] = ()
     """The labels that it may be better not to assert."""
     searched: Collection[str] = ()
-    """Those, and the labels that rest on them. The fixed point decides all the others."""
+    """The chosen labels and those that depend on them. The fixed point decides all others."""
 
 
 class ChoiceAnalysis:
-    def __init__(self, labels: Labels, recursion: str) -> None:
+    """Finds the labels of a schema on which the typings that count can differ."""
+
+    def __init__(self, labels: LabelGraph, recursion: str) -> None:
         self.labels = labels
         self.recursion = recursion
 
     @property
-    def _uses(self) -> dict[str, list[Use]]:
+    def _uses(self) -> dict[str, list[LabelUse]]:
         return self.labels.uses
 
     @cached_property
@@ -36,7 +40,7 @@ class ChoiceAnalysis:
         return self.recursion == "brave" and self._flip
 
     @cached_property
-    def doubles(self) -> bool:
+    def allows_both_verdicts(self) -> bool:
         """Whether `!T` can stand beside T, and some rule would see it."""
         negates = any(use.negated for uses in self._uses.values() for use in uses)
         return negates and self._flip and self.labels.reading.both_verdicts == "allowed"
@@ -49,7 +53,7 @@ class ChoiceAnalysis:
     def tangled(self) -> list[str]:
         """The labels whose conditions may admit no typing, or no greatest one, anywhere at all."""
         place = self.labels.place
-        if self.recursion != "brave" and self.doubles:
+        if self.recursion != "brave" and self.allows_both_verdicts:
             return list(place)
         return [
             T
@@ -68,23 +72,26 @@ class ChoiceAnalysis:
         for T, *_ in self.labels.components:
             if T not in self.labels.recursive and self.forced(T):
                 uses = self._uses[T]
-                if all(use.label in rigid and not (use.negated and self.doubles) for use in uses):
+                if all(
+                    use.label in rigid and not (use.negated and self.allows_both_verdicts)
+                    for use in uses
+                ):
                     rigid.add(T)
         return rigid
 
-    def plan(self, asked: Collection[str]) -> Plan:
-        """For a question about these labels together."""
+    def plan(self, asked: Collection[str]) -> SearchPlan:
+        """The labels to search for a question that asks about these labels together."""
         if self.recursion in ("greatest", "least"):
-            return self.every_choice() if self.tangled else Plan()
+            return self.every_choice() if self.tangled else SearchPlan()
         reached = set(closure([*asked, *self.tangled], self._needs))
         uses = [use for T in reached for use in self._uses[T] if _opposes(use)]
         chosen = {
             use.label
             for use in uses
-            if not self._assumed(use) or (use.label in reached and not self.doubles)
+            if not self._assumed(use) or (use.label in reached and not self.allows_both_verdicts)
         }
         if not (self.tangled or (chosen and chosen - self._rigid)):
-            return Plan()
+            return SearchPlan()
         if self.recursion == "cautious":
             return self.every_choice()
         # To keep a forced label from holding, a typing withholds what it rests on.
@@ -95,20 +102,20 @@ class ChoiceAnalysis:
             for use in self._uses[T]:
                 if use.label in chosen or not self._assumed(use):
                     users[use.label].append(T)
-        return Plan(chosen, set(closure(chosen, users.__getitem__)))
+        return SearchPlan(chosen, set(closure(chosen, users.__getitem__)))
 
-    def every_choice(self) -> Plan:
+    def every_choice(self) -> SearchPlan:
         """The plan that can give any of the typings that count."""
         free = self._uses.keys() - self._rigid
-        return Plan(free, free)
+        return SearchPlan(free, free)
 
     def _needs(self, label: str) -> list[str]:
         return [use.label for use in self._uses[label] if not self._assumed(use)]
 
-    def _assumed(self, use: Use) -> bool:
+    def _assumed(self, use: LabelUse) -> bool:
         return use.negated and use.monotone and self.negates_freely
 
 
-def _opposes(use: Use) -> bool:
-    """Whether one more assertion of the label can break the conditions of the rule that uses it."""
+def _opposes(use: LabelUse) -> bool:
+    """Whether one more assertion of the used label can break the rule that uses it."""
     return use.negated or not use.monotone

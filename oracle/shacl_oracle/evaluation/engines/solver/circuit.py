@@ -1,41 +1,44 @@
-"""Propositional formulas as shared gates, each with the clauses that define it."""
+"""Propositions as shared gates, each with the clauses that define it."""
 
 from collections.abc import Container, Iterable
 from typing import TypeAlias
 
 from shacl_spec.toolkit import Budget
 
-Formula: TypeAlias = int
+Proposition: TypeAlias = int
 """A variable, or with a minus sign its negation."""
 
-TRUE: Formula = 1
-FALSE: Formula = -1
+TRUE: Proposition = 1
+FALSE: Proposition = -1
 
 _CLAUSE_STEPS = 2
 
 
-def constant(value: bool) -> Formula:
+def constant(value: bool) -> Proposition:
     return TRUE if value else FALSE
 
 
 class Circuit:
+    """Builds propositions, and gives one variable to each gate that it has not met before."""
+
     def __init__(self, budget: Budget) -> None:
         self.budget = budget
-        self.clauses: list[list[list[Formula]]] = [[], [[TRUE]]]
-        """By variable. They restrict it in terms of its inputs."""
-        self._conjunctions: dict[tuple[Formula, ...], Formula] = {}
-        self._choices: dict[tuple[Formula, Formula, Formula], Formula] = {}
+        self.clauses: list[list[list[Proposition]]] = [[], [[TRUE]]]
+        """For each variable, the clauses that define it in terms of its inputs."""
+        self._conjunctions: dict[tuple[Proposition, ...], Proposition] = {}
+        self._choices: dict[tuple[Proposition, Proposition, Proposition], Proposition] = {}
 
-    def variable(self) -> Formula:
+    def variable(self) -> Proposition:
         self.clauses.append([])
         return len(self.clauses) - 1
 
-    def restrict(self, variable: Formula, *clauses: list[Formula]) -> None:
+    def restrict(self, variable: Proposition, *clauses: list[Proposition]) -> None:
+        """Adds clauses that define a variable in terms of its inputs."""
         self.budget.spend(_CLAUSE_STEPS * len(clauses), "clauses")
         self.clauses[variable] += clauses
 
-    def all(self, formulas: Iterable[Formula]) -> Formula:
-        members = set(formulas)
+    def all(self, propositions: Iterable[Proposition]) -> Proposition:
+        members = set(propositions)
         members.discard(TRUE)
         if len(members) < 2:
             return members.pop() if members else TRUE
@@ -48,16 +51,17 @@ class Circuit:
             self._conjunctions[key] = v
         return self._conjunctions[key]
 
-    def any(self, formulas: Iterable[Formula]) -> Formula:
-        return -self.all([-f for f in formulas])
+    def any(self, propositions: Iterable[Proposition]) -> Proposition:
+        return -self.all([-f for f in propositions])
 
-    def exactly_one(self, formulas: Iterable[Formula]) -> Formula:
+    def exactly_one(self, propositions: Iterable[Proposition]) -> Proposition:
         none, one = TRUE, FALSE
-        for f in formulas:
+        for f in propositions:
             none, one = self.all((none, -f)), self.choice(f, none, one)
         return one
 
-    def choice(self, test: Formula, yes: Formula, no: Formula) -> Formula:
+    def choice(self, test: Proposition, yes: Proposition, no: Proposition) -> Proposition:
+        """The proposition "if test then yes else no"."""
         if yes == no or abs(test) == TRUE:
             return no if test == FALSE else yes
         if abs(yes) == TRUE:
@@ -71,9 +75,9 @@ class Circuit:
             self._choices[test, yes, no] = v
         return self._choices[test, yes, no]
 
-    def cone(self, formulas: Iterable[Formula], known: Container[int] = ()) -> list[int]:
-        """The variables that the formulas depend on, short of the known ones."""
-        found = [v for v in dict.fromkeys(map(abs, formulas)) if v not in known]
+    def cone(self, propositions: Iterable[Proposition], known: Container[int] = ()) -> list[int]:
+        """The variables that the propositions depend on, short of the known ones."""
+        found = [v for v in dict.fromkeys(map(abs, propositions)) if v not in known]
         seen = set(found)
         for v in found:
             for clause in self.clauses[v]:

@@ -6,9 +6,9 @@ from functools import cached_property
 from typing import TypeAlias
 
 from shacl_oracle.core.limits import DEFAULT_BUDGET
+from shacl_oracle.evaluation.engines.solver.expressions import Bag, CompiledExpr, could_match
 from shacl_oracle.evaluation.engines.solver.matching import Matcher
-from shacl_oracle.evaluation.engines.solver.patterns import Bag, Pattern, could_match
-from shacl_oracle.evaluation.engines.solver.shapes import Property, Shape, Tally
+from shacl_oracle.evaluation.engines.solver.shapes import CompiledShape, PropertyConstraints, Tally
 from shacl_spec.context import Context
 from shacl_spec.extensions import falseRC, trueRC, undefinedRC
 from shacl_spec.rdf import TERM, Graph, Statement
@@ -20,11 +20,13 @@ STEPS_PER_TRIPLE = 50
 
 _EASY_STEPS = 1000
 
-Link: TypeAlias = tuple[TERM, Property, int]
+Link: TypeAlias = tuple[TERM, PropertyConstraints, int]
 """A triple whose class depends on the typing: its far end, its property, and the bits it has."""
 
 
-class Conditions:
+class LocalConditions:
+    """Reads the triples around a node, and matches them against a shape's expression."""
+
     def __init__(self, graph: Graph, ctx: Context, budget: int | None) -> None:
         self.ctx = ctx
         self.steps = DEFAULT_BUDGET if budget is None else budget
@@ -55,18 +57,21 @@ class Conditions:
         return {t[2] for t in self.graph}
 
     def had_most_of_budget(self, left: int) -> bool:
-        """Whether what began with these steps left, and ran out, need not be tried again."""
+        """Whether work that began with these steps left had over half of the budget.
+
+        If such work runs out, it is not tried again.
+        """
         return 2 * left > self.steps
 
     def read(
-        self, shape: Shape, node: TERM, strict: bool = True
+        self, shape: CompiledShape, node: TERM, strict: bool = True
     ) -> tuple[Tally, list[Link]] | None:
         """The triples around the node. If `strict`, None if one of them rules the shape out."""
         if shape.abandoned and node in shape.abandoned:
             raise OutOfBudget(shape.abandoned[node])
         outgoing = self.outgoing.get(node, ())
         self.budget.spend(shape.cost * (1 + len(outgoing)), "triples")
-        tally, links, forward, doubts = 0, [], shape.forward, []
+        tally, links, forward, undecidable = 0, [], shape.forward, []
         for _, p, u in outgoing:
             on = forward.get(p)
             if on is None:
@@ -79,7 +84,7 @@ class Conditions:
                     if allows(u):
                         bits |= bit
             except OutOfBudget as beyond:  # the triples have no order, and a later one may decide
-                doubts.append(str(beyond))
+                undecidable.append(str(beyond))
                 continue
             if on.references and not (bits and on.values_first):
                 links.append((u, on, bits))
@@ -87,29 +92,29 @@ class Conditions:
                 tally += on.digits[bits]
             elif strict and not on.tolerant:
                 return None
-        if doubts:
-            raise OutOfBudget(min(doubts))
+        if undecidable:
+            raise OutOfBudget(min(undecidable))
         if shape.inverse:
             incoming = self.incoming.get(node, ())
             self.budget.spend(shape.cost * len(incoming), "triples")
             links += [(u, shape.inverse[p], 0) for u, p, _ in incoming if p in shape.inverse]
         return tally, links
 
-    def worth_following(self, shape: Shape, tally: Tally, links: list[Link]) -> bool:
+    def worth_following(self, shape: CompiledShape, tally: Tally, links: list[Link]) -> bool:
         """False if a triple is missing whatever the links lead to. If not, they are sorted."""
         for _, on, bits in links:
             tally += on.digits[bits | on.referring_bits]
-        hopeful = shape.hopeful.get(tally)
-        if hopeful is None:
+        may_match = shape.may_match.get(tally)
+        if may_match is None:
             present = 0
             for bits, _ in shape.bag(tally):
                 present |= bits
-            hopeful = shape.hopeful[tally] = could_match(shape.pattern, present)
-        if hopeful and len(links) > 1:
+            may_match = shape.may_match[tally] = could_match(shape.expr, present)
+        if may_match and len(links) > 1:
             links.sort(key=link_order)
-        return hopeful
+        return may_match
 
-    def hold(self, shape: Shape, node: TERM, tally: Tally) -> bool:
+    def hold(self, shape: CompiledShape, node: TERM, tally: Tally) -> bool:
         """Whether the conditions hold, given the classes of all the triples."""
         matched = shape.matched.get(tally)
         if matched is None:
@@ -122,10 +127,10 @@ class Conditions:
             raise OutOfBudget(matched)
         for barred in matched:
             if barred(node):
-                return self.accept(shape, node, shape.pattern, shape.bag(tally))
+                return self.accept(shape, node, shape.expr, shape.bag(tally))
         return True
 
-    def _match(self, shape: Shape, tally: Tally) -> list[Callable[[TERM], bool]] | bool:
+    def _match(self, shape: CompiledShape, tally: Tally) -> list[Callable[[TERM], bool]] | bool:
         if (easy := shape.easy.get(tally)) is None:
             easy = shape.easy[tally] = _easy_match(shape, tally)
         if easy:
@@ -134,8 +139,8 @@ class Conditions:
             return easy[0]
         before, bag = self.budget.left, shape.bag(tally)
         try:
-            matched = self._matcher.matches(shape.pattern, bag)
-            taken = self._matcher.taken(shape.pattern, bag) if matched else ()
+            matched = self._matcher.matches(shape.expr, bag)
+            taken = self._matcher.taken(shape.expr, bag) if matched else ()
         except OutOfBudget as spent:
             if self.had_most_of_budget(before):
                 shape.matched[tally] = str(spent)
@@ -143,13 +148,14 @@ class Conditions:
         found = shape.matched[tally] = list(map(shape.reduced, taken)) or matched
         return found
 
-    def accept(self, shape: Shape, node: TERM, part: Pattern, bag: Bag) -> bool:
-        """Whether a part of the shape's pattern matches with no branch that is barred here."""
+    def accept(self, shape: CompiledShape, node: TERM, part: CompiledExpr, bag: Bag) -> bool:
+        """Whether a part of the shape's expression matches with no branch that is barred here."""
         if not part.barrable:
             return self._matcher.matches(part, bag)
         return bool(self._matcher.unbarred(part, bag, lambda branch: shape.reduced(branch)(node)))
 
-    def extensions_pass(self, shape: Shape, node: TERM) -> bool:
+    def extensions_pass(self, shape: CompiledShape, node: TERM) -> bool:
+        """Whether every extension condition of the shape's rule lets the node pass."""
         return all(self._passes(node, extension) for extension in shape.extensions)
 
     def _passes(self, node: TERM, extension: ExtensionCondition) -> bool:
@@ -164,16 +170,16 @@ class Conditions:
         return self._passed[node, extension]
 
 
-def _easy_match(shape: Shape, tally: Tally) -> tuple[bool, int] | tuple[()]:
+def _easy_match(shape: CompiledShape, tally: Tally) -> tuple[bool, int] | tuple[()]:
     """Whether the triples match and how many steps it takes to tell, unless that is many.
 
     It draws on no earlier match, so the steps are the same for every graph.
     """
-    if shape.pattern.barrable:
+    if shape.expr.barrable:
         return ()
     budget = Budget(_EASY_STEPS)
     try:
-        return Matcher(budget).matches(shape.pattern, shape.bag(tally)), _EASY_STEPS - budget.left
+        return Matcher(budget).matches(shape.expr, shape.bag(tally)), _EASY_STEPS - budget.left
     except OutOfBudget:
         return ()
 

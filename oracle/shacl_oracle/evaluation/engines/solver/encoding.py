@@ -1,6 +1,6 @@
-"""Whether triples match a pattern, as a formula, when the classes of some are not yet known.
+"""Whether triples match an expression, as a proposition, when some depend on the typing.
 
-It follows the pattern as `Matcher` does. Where parts compete it counts the triples by class, one
+It follows the expression as `Matcher` does. Where parts compete it counts the triples by class, one
 after another, in a decision diagram whose ends the matcher judges.
 """
 
@@ -11,12 +11,18 @@ from itertools import combinations
 from operator import or_
 from typing import NamedTuple, TypeAlias
 
-from shacl_oracle.evaluation.engines.solver.circuit import FALSE, TRUE, Circuit, Formula, constant
+from shacl_oracle.evaluation.engines.solver.circuit import (
+    FALSE,
+    TRUE,
+    Circuit,
+    Proposition,
+    constant,
+)
 from shacl_oracle.evaluation.engines.solver.counts import most, threshold
-from shacl_oracle.evaluation.engines.solver.patterns import (
+from shacl_oracle.evaluation.engines.solver.expressions import (
     Bag,
     Branch,
-    Pattern,
+    CompiledExpr,
     clusters,
     group_of,
     has_rivals,
@@ -25,128 +31,148 @@ from shacl_oracle.evaluation.engines.solver.patterns import (
 
 _STEPS_PER_MOVE = 3
 
-_Clique: TypeAlias = tuple[int, Pattern, Bag]
+_CompetingParts: TypeAlias = tuple[int, CompiledExpr, Bag]
 """The bits that some parts of a group compete for, those parts, and their sure triples."""
 
-Cliques: TypeAlias = dict[tuple[Pattern, Bag, frozenset[int]], list[_Clique]]
+CompetingPartsCache: TypeAlias = dict[
+    tuple[CompiledExpr, Bag, frozenset[int]], list[_CompetingParts]
+]
 
 
-class Unsure(NamedTuple):
+class UncertainTriple(NamedTuple):
     """A triple whose class depends on choices."""
 
-    present: Formula
-    """Whether the pattern must take it."""
+    present: Proposition
+    """Whether the expression must take it."""
     bits: int
     """The constraints that it meets for certain."""
-    tests: tuple[tuple[int, Formula], ...]
+    tests: tuple[tuple[int, Proposition], ...]
     """Further constraints, and when it meets each."""
     possible: int
-    """All of those together."""
+    """The bits of every constraint that it meets or may meet."""
 
 
 @dataclass(slots=True)
-class Encoder:
-    """For one shape at one node."""
+class MatchEncoder:
+    """Makes the proposition that the triples of one node match one shape."""
 
     circuit: Circuit
-    accept: Callable[[Pattern, Bag], bool]
+    accept: Callable[[CompiledExpr, Bag], bool]
     barred: Callable[[Branch], bool]
-    cliques: Cliques
+    competing_parts: CompetingPartsCache
     sufficient: bool
-    """Whether a formula need only imply a match, and be satisfiable where there is one."""
+    """Whether a proposition need only imply a match, and be satisfiable where there is one."""
 
-    def formula(self, pattern: Pattern, bag: Bag, triples: Sequence[Unsure]) -> Formula:
+    def proposition(
+        self, expr: CompiledExpr, bag: Bag, triples: Sequence[UncertainTriple]
+    ) -> Proposition:
+        """The proposition that the bag and the uncertain triples match the expression."""
         conjuncts = []
-        for conjunct in self.conjuncts(pattern, bag, triples):
+        for conjunct in self.conjuncts(expr, bag, triples):
             if conjunct == FALSE:
                 return FALSE
             conjuncts.append(conjunct)
         return self.circuit.all(conjuncts)
 
-    def conjuncts(self, pattern: Pattern, bag: Bag, triples: Sequence[Unsure]) -> Iterator[Formula]:
-        circuit, mask = self.circuit, pattern.mask
+    def conjuncts(
+        self, expr: CompiledExpr, bag: Bag, triples: Sequence[UncertainTriple]
+    ) -> Iterator[Proposition]:
+        """Propositions that all hold just when the triples match the expression."""
+        circuit, mask = self.circuit, expr.mask
         circuit.budget.spend(1 + len(bag) + len(triples), "clauses")
-        counts, unsure = list(bag), []
+        counts, uncertain = list(bag), []
         for t in triples:
             if not t.possible & mask:
                 yield -t.present
             elif t.present == TRUE and not t.possible & ~t.bits & mask:
                 counts.append((t.bits, 1))
             else:
-                unsure.append(t)
+                uncertain.append(t)
         bag = seen_by(mask, counts)
         if bag and bag[0][0] == 0:
             yield FALSE
             bag = bag[1:]
-        if not unsure:
-            yield constant(self.accept(pattern, bag))
-        elif pattern.kind == "triple":
-            yield from self._counted(pattern, bag, unsure)
-        elif pattern.kind == "some":
-            yield circuit.any(self._branches(pattern, bag, unsure))
-        elif pattern.kind == "one":
-            exact = replace(self, sufficient=False)  # a rival's formula is also needed false
-            yield circuit.exactly_one([exact.formula(part, bag, unsure) for part in pattern.parts])
-        elif pattern.kind == "group":
-            yield from self._shared(pattern, bag, unsure)
-        elif pattern.high == 1:
-            some = TRUE if bag else circuit.any([t.present for t in unsure])
-            none = constant(some != TRUE and self.accept(pattern, ()))
-            yield circuit.choice(some, self.formula(pattern.parts[0], bag, unsure), none)
+        if not uncertain:
+            yield constant(self.accept(expr, bag))
+        elif expr.kind == "triple":
+            yield from self._counted(expr, bag, uncertain)
+        elif expr.kind == "some":
+            yield circuit.any(self._branches(expr, bag, uncertain))
+        elif expr.kind == "one":
+            exact = replace(self, sufficient=False)  # a rival's proposition is also needed false
+            yield circuit.exactly_one(
+                [exact.proposition(part, bag, uncertain) for part in expr.parts]
+            )
+        elif expr.kind == "group":
+            yield from self._shared(expr, bag, uncertain)
+        elif expr.high == 1:
+            some = TRUE if bag else circuit.any([t.present for t in uncertain])
+            none = constant(some != TRUE and self.accept(expr, ()))
+            yield circuit.choice(some, self.proposition(expr.parts[0], bag, uncertain), none)
         else:
-            yield self._diagram(pattern, bag, unsure)
+            yield self._diagram(expr, bag, uncertain)
 
-    def _counted(self, pattern: Pattern, bag: Bag, triples: list[Unsure]) -> Iterator[Formula]:
+    def _counted(
+        self, expr: CompiledExpr, bag: Bag, triples: list[UncertainTriple]
+    ) -> Iterator[Proposition]:
         """A triple constraint: each triple that is present meets it, and their number is right."""
-        mask, count, optional = pattern.mask, bag[0][1] if bag else 0, []
+        mask, count, optional = expr.mask, bag[0][1] if bag else 0, []
         for t in triples:
             if not t.bits & mask:
                 yield self.circuit.any([-t.present, *[f for bits, f in t.tests if bits & mask]])
             if t.present == TRUE:
                 count += 1
             else:
-                optional.append(Unsure(t.present, mask, (), mask))
-        if count < pattern.low or count + len(optional) > pattern.high:
-            yield self._diagram(pattern, ((mask, count),) if count else (), optional)
+                optional.append(UncertainTriple(t.present, mask, (), mask))
+        if count < expr.low or count + len(optional) > expr.high:
+            yield self._diagram(expr, ((mask, count),) if count else (), optional)
 
-    def _branches(self, pattern: Pattern, bag: Bag, triples: list[Unsure]) -> Iterator[Formula]:
-        for i, part in enumerate(pattern.parts):
-            f = self.formula(part, bag, triples)
-            if f != FALSE and not (pattern.branches and self.barred(pattern.branches[i])):
+    def _branches(
+        self, expr: CompiledExpr, bag: Bag, triples: list[UncertainTriple]
+    ) -> Iterator[Proposition]:
+        for i, part in enumerate(expr.parts):
+            f = self.proposition(part, bag, triples)
+            if f != FALSE and not (expr.branches and self.barred(expr.branches[i])):
                 yield f
 
-    def _shared(self, pattern: Pattern, bag: Bag, triples: list[Unsure]) -> Iterator[Formula]:
+    def _shared(
+        self, expr: CompiledExpr, bag: Bag, triples: list[UncertainTriple]
+    ) -> Iterator[Proposition]:
         """A group, as sets of parts that want none of each other's triples."""
-        key = pattern, bag, frozenset([t.possible & pattern.mask for t in triples])
-        if key not in self.cliques:
-            self.cliques[key] = list(self._unsettled(*key))
-        for mask, part, share in self.cliques[key]:
+        key = expr, bag, frozenset([t.possible & expr.mask for t in triples])
+        if key not in self.competing_parts:
+            self.competing_parts[key] = list(self._unsettled(*key))
+        for mask, part, share in self.competing_parts[key]:
             own = [t for t in triples if t.possible & mask]
             if not own:
                 yield constant(self.accept(part, share))
-            elif part in pattern.parts:
+            elif part in expr.parts:
                 yield from self.conjuncts(part, share, own)
             else:
                 yield self._diagram(part, share, own)
 
-    def _unsettled(self, pattern: Pattern, bag: Bag, unsure: frozenset[int]) -> Iterator[_Clique]:
+    def _unsettled(
+        self, expr: CompiledExpr, bag: Bag, uncertain: frozenset[int]
+    ) -> Iterator[_CompetingParts]:
         """The sets of a group's parts that the classes tie together, less those sure to match."""
-        classes, parts = [*sorted(unsure), *(bits for bits, _ in bag)], pattern.parts
+        classes, parts = [*sorted(uncertain), *(bits for bits, _ in bag)], expr.parts
         self.circuit.budget.spend(len(parts) * len(classes), "clauses")
         live = reduce(or_, classes)
         for mask, members in clusters([*(part.mask & live for part in parts), *classes]):
             tied = tuple(parts[i] for i in sorted(members) if i < len(parts))
-            part = tied[0] if len(tied) == 1 else group_of(pattern.source, tied)
+            part = tied[0] if len(tied) == 1 else group_of(expr.source, tied)
             share = tuple([item for item in bag if item[0] & mask])
-            varies = part.barrable or any(bits & mask for bits in unsure)
+            varies = part.barrable or any(bits & mask for bits in uncertain)
             if varies or not self.accept(part, share):
                 yield mask, part, share
 
-    def _diagram(self, pattern: Pattern, start: Bag, triples: list[Unsure]) -> Formula:
+    def _diagram(
+        self, expr: CompiledExpr, start: Bag, triples: list[UncertainTriple]
+    ) -> Proposition:
         circuit = self.circuit
-        singly = self.sufficient and not has_rivals(pattern)
-        outcomes = [self._outcomes(t, pattern.mask, singly) for t in triples]
-        added = _Adder(pattern)
+        singly = self.sufficient and not has_rivals(expr)
+        outcomes = [self._outcomes(t, expr.mask, singly) for t in triples]
+        added = _BagExtender(expr)
         layers: list[dict[Bag, list[Bag | None]]] = []
         bags = [start]
         for cases in outcomes:
@@ -155,7 +181,7 @@ class Encoder:
             layers.append({bag: [added(bag, bits) for _, bits in cases] for bag in bags})
             after = dict.fromkeys(bag for moved in layers[-1].values() for bag in moved)
             bags = [bag for bag in after if bag is not None]
-        values: dict[Bag | None, Formula] = {b: constant(self.accept(pattern, b)) for b in bags}
+        values: dict[Bag | None, Proposition] = {b: constant(self.accept(expr, b)) for b in bags}
         for layer, cases in zip(reversed(layers), reversed(outcomes), strict=True):
             later, values = values, {}
             for bag, moved in layer.items():
@@ -165,15 +191,17 @@ class Encoder:
                 values[bag] = f
         return values[start]
 
-    def _outcomes(self, t: Unsure, mask: int, singly: bool) -> list[tuple[Formula, int | None]]:
-        """The triple's class is that of the first true formula. None stands for its absence.
+    def _outcomes(
+        self, t: UncertainTriple, mask: int, singly: bool
+    ) -> list[tuple[Proposition, int | None]]:
+        """The triple's class is that of the first true proposition. None stands for its absence.
 
         With `singly` a new variable picks one of the constraints that the triple meets. That is
         all that a proof tree needs, and it keeps the classes few.
         """
         circuit, sure = self.circuit, t.bits & mask
         tests = [(f, bits & mask) for bits, f in t.tests if bits & mask]
-        cases: list[tuple[Formula, int | None]] = [(-t.present, None)]
+        cases: list[tuple[Proposition, int | None]] = [(-t.present, None)]
         if singly:
             cases += [(circuit.all((f, circuit.variable())), sure | b) for f, b in tests[:-1]]
             cases += [(f, sure | bits) for f, bits in tests[-1:]]
@@ -186,19 +214,19 @@ class Encoder:
         return [case for case in (*cases, (TRUE, sure)) if case[0] != FALSE]
 
 
-class _Adder:
-    """Gives a bag one more triple, as far as the pattern can tell. None if it cannot match."""
+class _BagExtender:
+    """Gives a bag one more triple, as far as the expression can tell. None if it cannot match."""
 
-    def __init__(self, pattern: Pattern) -> None:
-        self._pattern = pattern
-        self._room = most(pattern, pattern.mask)
+    def __init__(self, expr: CompiledExpr) -> None:
+        self._expr = expr
+        self._room = most(expr, expr.mask)
         self._limits: dict[int, tuple[int, int]] = {}
 
     def __call__(self, bag: Bag, bits: int | None) -> Bag | None:
         if bits is None:
             return bag
         if bits not in self._limits:
-            self._limits[bits] = most(self._pattern, bits), threshold(self._pattern, bits)
+            self._limits[bits] = most(self._expr, bits), threshold(self._expr, bits)
         (room, enough), counts = self._limits[bits], dict(bag)
         count = counts.get(bits, 0)
         if count >= room or sum(counts.values()) >= self._room:

@@ -10,23 +10,25 @@ from __future__ import annotations
 
 from collections import deque
 
-from shacl_oracle.evaluation.engines.solver.conditions import Conditions, Link
-from shacl_oracle.evaluation.engines.solver.shapes import Shape, Tally
+from shacl_oracle.evaluation.engines.solver.conditions import Link, LocalConditions
+from shacl_oracle.evaluation.engines.solver.shapes import CompiledShape, Tally
 from shacl_spec.rdf import TERM
 from shacl_spec.toolkit import OutOfBudget
 
 
-def has(conditions: Conditions, shape: Shape, node: TERM) -> bool:
+def has(conditions: LocalConditions, shape: CompiledShape, node: TERM) -> bool:
     """Whether the fixed point asserts the shape at the node. Raises OutOfBudget."""
     verdict = shape.verdicts.get(node)
     if verdict is not None:
         return verdict
     if waiting := _begin(conditions, shape, node):
-        _Run(conditions, _Claim(node, shape)).finish(*waiting)
+        _FixpointRun(conditions, _Claim(node, shape)).finish(*waiting)
     return shape.verdicts[node]
 
 
-def _begin(conditions: Conditions, shape: Shape, node: TERM) -> tuple[Tally, list[Link]] | None:
+def _begin(
+    conditions: LocalConditions, shape: CompiledShape, node: TERM
+) -> tuple[Tally, list[Link]] | None:
     """Decide a claim that rests on no unknown verdict. For any other, give the links to those."""
     read = conditions.read(shape, node)
     if read is None:
@@ -48,20 +50,22 @@ def _begin(conditions: Conditions, shape: Shape, node: TERM) -> tuple[Tally, lis
 
 
 class _Claim:
+    """A shape at a node, while its verdict is being worked out."""
+
     __slots__ = ("arrows", "left", "node", "queued", "shape", "tally", "watchers")
 
-    def __init__(self, node: TERM, shape: Shape) -> None:
+    def __init__(self, node: TERM, shape: CompiledShape) -> None:
         self.node = node
         self.shape = shape
         self.tally = 0
-        self.arrows: list[_Arrow] = []
-        self.watchers: list[_Arrow] = []
+        self.arrows: list[_Dependency] = []
+        self.watchers: list[_Dependency] = []
         self.queued = True
         self.left = 0
         """The steps that there were when it last had its turn."""
 
 
-class _Arrow:
+class _Dependency:
     """A link from a claim, with what it adds to the claim's tally for now."""
 
     __slots__ = ("claim", "link", "share")
@@ -72,7 +76,7 @@ class _Arrow:
         self.share = 0
 
     def recount(self) -> bool:
-        """Whether the share has changed."""
+        """Updates what the link adds to its claim's tally, and says whether that has changed."""
         far, on, bits = self.link
         referring = on.referring(far)
         assert referring is not None
@@ -82,8 +86,10 @@ class _Arrow:
         return change != 0
 
 
-class _Run:
-    def __init__(self, conditions: Conditions, root: _Claim) -> None:
+class _FixpointRun:
+    """One computation of the fixed point, for the claims that a question depends on."""
+
+    def __init__(self, conditions: LocalConditions, root: _Claim) -> None:
         self._conditions = conditions
         self._ranks: dict[int, list[_Claim]] = {}
         self._at = root
@@ -121,13 +127,13 @@ class _Run:
         claim: _Claim,
         tally: Tally,
         links: list[Link],
-        found: dict[tuple[Shape, TERM], _Claim],
+        found: dict[tuple[CompiledShape, TERM], _Claim],
     ) -> list[_Claim]:
         """Make the claim wait for those at the far ends, and give the new ones among them."""
         self._ranks.setdefault(claim.shape.rank, []).append(claim)
         claim.tally, fresh = tally, []
         for link in links:
-            far, arrow = link[0], _Arrow(claim, link)
+            far, arrow = link[0], _Dependency(claim, link)
             claim.arrows.append(arrow)
             for reference in link[1].read:
                 for shape in reference.shapes:

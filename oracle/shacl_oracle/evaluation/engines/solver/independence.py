@@ -7,7 +7,7 @@ Where they do, the shapes of a large map can share one schema and one solution.
 from shacl_oracle.core.model import Question
 from shacl_oracle.evaluation.engines.solver import reuse
 from shacl_oracle.evaluation.engines.solver.choices import ChoiceAnalysis
-from shacl_oracle.evaluation.engines.solver.rules import Facts, Use
+from shacl_oracle.evaluation.engines.solver.rules import LabelUse, RuleFacts
 from shacl_oracle.evaluation.engines.solver.scope import unknown_reading
 from shacl_spec.readings import Interpretation
 
@@ -30,7 +30,7 @@ def labels_are_independent(question: Question, reading: Interpretation, budget: 
     )
 
 
-def _settled(use: Use, facts: Facts, analysis: ChoiceAnalysis) -> bool:
+def _settled(use: LabelUse, facts: RuleFacts, analysis: ChoiceAnalysis) -> bool:
     """Whether a reference leaves a typing no choice that matters, whatever the other rules are."""
     if use.monotone and not use.negated:
         return True

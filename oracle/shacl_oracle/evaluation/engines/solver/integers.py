@@ -14,7 +14,9 @@ Sum = Iterable[tuple[int, int]]
 """Coefficients, each with its variable."""
 
 
-class System:
+class LinearSystem:
+    """Variables with ranges, and linear inequalities on them."""
+
     def __init__(self, budget: Budget) -> None:
         self._budget = budget
         self._highs: list[int] = []

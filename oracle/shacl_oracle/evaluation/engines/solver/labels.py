@@ -7,13 +7,15 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from shacl_oracle.core.digraphs import closure, components
-from shacl_oracle.evaluation.engines.solver.rules import Facts, Use
+from shacl_oracle.evaluation.engines.solver.rules import LabelUse, RuleFacts
 from shacl_spec.readings import Interpretation
 from shacl_spec.toolkit import Truth, exists, not_
 
 
-class Labels:
-    def __init__(self, facts: dict[str, Facts], reading: Interpretation) -> None:
+class LabelGraph:
+    """The dependency graph of a schema, with `negshapes` and `SchemaWD` worked out from it."""
+
+    def __init__(self, facts: dict[str, RuleFacts], reading: Interpretation) -> None:
         self.facts = facts
         self.reading = reading
         self._users: dict[str, list[str]] = {T: [] for T in facts}
@@ -60,7 +62,7 @@ class Labels:
         return self.below(U for T in selected for U in self.facts[T].refers)
 
     @cached_property
-    def uses(self) -> dict[str, list[Use]]:
+    def uses(self) -> dict[str, list[LabelUse]]:
         """For each rule, the uses that read the typing. `!T` never holds outside `negshapes`."""
         return {
             T: [

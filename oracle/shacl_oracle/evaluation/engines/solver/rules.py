@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from shacl_oracle.evaluation.engines.solver.patterns import Branch, judge
+from shacl_oracle.evaluation.engines.solver.expressions import Branch, exclusivity_of
 from shacl_spec.constraints import DirectedTripleConstraint, ShapeConstr, nand, nop, nor, unbound
 from shacl_spec.context import Context
 from shacl_spec.negshapes import inNegExpr, inTripleConstrExpr, underOneOfExpr
@@ -25,7 +25,7 @@ from shacl_spec.toolkit import Truth, union
 from shacl_spec.vague import member, possible
 
 
-class Use(NamedTuple):
+class LabelUse(NamedTuple):
     """A label in a shape constraint."""
 
     label: str
@@ -36,8 +36,10 @@ class Use(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Facts:
-    uses: tuple[Use, ...]
+class RuleFacts:
+    """What the analysis of a schema needs to know about one rule."""
+
+    uses: tuple[LabelUse, ...]
     refers: tuple[str, ...]
     selects: Mapping[str, Truth]
     """What the rule contributes to `inNeg`, `underOneOf` and `inTripleConstr`."""
@@ -58,18 +60,18 @@ def well_formed(schema: Schema) -> bool:
     )
 
 
-def facts_of(ctx: Context, d: ShapeDefinition) -> Facts:
+def facts_of(ctx: Context, d: ShapeDefinition) -> RuleFacts:
     found = list(parts(d.x))
     one_ofs = tuple([(x, repeated) for x, repeated in found if isinstance(x, oneOf)])
     lacks_included = not (isinstance(d, close) or d.o)
     leaves = [x for x, _ in found if isinstance(x, triple) and isinstance(x.dtc.C, ShapeConstr)]
     uses = tuple(_uses(d, leaves, one_ofs, ctx.reading)) if leaves else ()
     if not uses:
-        return Facts((), (), {}, one_ofs, lacks_included)
+        return RuleFacts((), (), {}, one_ofs, lacks_included)
     third = inTripleConstrExpr(ctx, d.x, inclShapeDefinition(ctx, d))
     selected = inNegExpr(d.x) | underOneOfExpr(ctx, d.x) | third
     refers = tuple(sorted({use.label for use in uses}))
-    return Facts(
+    return RuleFacts(
         uses, refers, {T: member(T, selected) for T in possible(selected)}, one_ofs, lacks_included
     )
 
@@ -79,11 +81,11 @@ def _uses(
     leaves: Iterable[triple],
     one_ofs: Iterable[tuple[oneOf, bool]],
     reading: Interpretation,
-) -> Iterator[Use]:
+) -> Iterator[LabelUse]:
     rivalled = {
         leaf.dtc
         for x, repeated in one_ofs
-        if judge(x, repeated, reading) == "rivals"
+        if exclusivity_of(x, repeated, reading) == "rivals"
         for leaf, _ in parts(x)
         if isinstance(leaf, triple)
     }
@@ -93,7 +95,7 @@ def _uses(
         assert isinstance(X.C, ShapeConstr)
         joins = isinstance(X.dp, nop) and X.dp.p in tolerated  # the triple was not in Matching
         monotone = X not in rivalled and (not joins or X in unlimited)
-        yield from (Use(U, isinstance(X.C, nor | nand), monotone, X) for U in X.C.Ts)
+        yield from (LabelUse(U, isinstance(X.C, nor | nand), monotone, X) for U in X.C.Ts)
 
 
 def _unlimited(x: ShapeExpr, reading: Interpretation) -> Iterator[DirectedTripleConstraint]:
@@ -106,6 +108,7 @@ def _unlimited(x: ShapeExpr, reading: Interpretation) -> Iterator[DirectedTriple
 
 
 def included(d: ShapeDefinition) -> frozenset[object]:
+    """The included properties of a definition."""
     return frozenset() if isinstance(d, close) else union(d.o)
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.evaluation.engines.solver.choices import ChoiceAnalysis
-from shacl_oracle.evaluation.engines.solver.labels import Labels
-from shacl_oracle.evaluation.engines.solver.patterns import judge
+from shacl_oracle.evaluation.engines.solver.expressions import exclusivity_of
+from shacl_oracle.evaluation.engines.solver.labels import LabelGraph
 from shacl_spec.rdf import Graph
 from shacl_spec.readings import POINTS, Interpretation
 
@@ -85,7 +85,7 @@ def declines(graph: Graph, analysis: ChoiceAnalysis) -> str | None:
     return obstacle and f"the solver does not cover {obstacle}"
 
 
-def _obstacles(labels: Labels) -> Iterator[str]:
+def _obstacles(labels: LabelGraph) -> Iterator[str]:
     """A value that is undefined anywhere can reach the verdict, so every rule counts."""
     reading = labels.reading
     yield from _in_force(_KNOWN_OF_SCHEMAS, reading)
@@ -93,7 +93,7 @@ def _obstacles(labels: Labels) -> Iterator[str]:
         if facts.lacks_included and reading.incl_absent == "unspecified":
             yield f"an open shape with no included set (in {T}) under incl-absent=unspecified"
         for x, repeated in facts.one_ofs:
-            if judge(x, repeated, reading) == "reduction":
+            if exclusivity_of(x, repeated, reading) == "reduction":
                 yield from (
                     f"a one-of (in {T}) under {c}"
                     for c in _in_force(_KNOWN_WITHOUT_REDUCTION, reading)
@@ -113,7 +113,7 @@ def _flips(graph: Graph, analysis: ChoiceAnalysis) -> Iterator[str]:
         return  # no sound typing asserts more than the greatest fixed point
     under = f"under negation=flip and recursion={analysis.recursion}"
     for T, uses in labels.uses.items():
-        if analysis.doubles and any(use.negated and not use.monotone for use in uses):
+        if analysis.allows_both_verdicts and any(use.negated and not use.monotone for use in uses):
             what = f"a negation in a one-of or on an included property (in {T})"
             yield f"{what} {under}, with both-verdicts=allowed"
         own = {use.constraint.dp.p for use in uses if use.label == T and T in labels.negshapes}

@@ -3,25 +3,27 @@
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
-from shacl_oracle.evaluation.engines.solver.choices import ChoiceAnalysis, Plan
-from shacl_oracle.evaluation.engines.solver.circuit import TRUE, Formula
-from shacl_oracle.evaluation.engines.solver.claims import Claim, Claims
-from shacl_oracle.evaluation.engines.solver.conditions import Conditions
-from shacl_oracle.evaluation.engines.solver.sat import Instance, Model, Models, value
-from shacl_oracle.evaluation.engines.solver.shapes import Shape
+from shacl_oracle.evaluation.engines.solver.choices import ChoiceAnalysis, SearchPlan
+from shacl_oracle.evaluation.engines.solver.circuit import TRUE, Proposition
+from shacl_oracle.evaluation.engines.solver.claims import Claim, ClaimEncoder
+from shacl_oracle.evaluation.engines.solver.conditions import LocalConditions
+from shacl_oracle.evaluation.engines.solver.sat import Model, ModelFinder, SatInstance, value
+from shacl_oracle.evaluation.engines.solver.shapes import CompiledShape
 from shacl_spec.rdf import TERM
 from shacl_spec.toolkit import OutOfBudget
 
 
-class Search:
+class TypingSearch:
+    """Asks the SAT solver for a typing that counts, with given claims asserted or not."""
+
     def __init__(
         self,
-        conditions: Conditions,
+        conditions: LocalConditions,
         analysis: ChoiceAnalysis,
-        plan: Plan,
-        shape: Callable[[str], Shape],
+        plan: SearchPlan,
+        shape: Callable[[str], CompiledShape],
     ) -> None:
-        self.claims = Claims(conditions, analysis, plan)
+        self.claims = ClaimEncoder(conditions, analysis, plan)
         self._conditions = conditions
         self._analysis = analysis
         self._plan = plan
@@ -44,7 +46,7 @@ class Search:
                 shape.abandoned[node] = str(spent)
             raise
 
-    def find(self, goal: Formula) -> Model | None:
+    def find(self, goal: Proposition) -> Model | None:
         """A typing that counts, in which the goal is true."""
         return self._models.find(goal) if self._models else None
 
@@ -61,16 +63,16 @@ class Search:
             raise
 
     @cached_property
-    def _models(self) -> Models | None:
+    def _models(self) -> ModelFinder | None:
         analysis, circuit = self._analysis, self.claims.circuit
         if not analysis.tangled:
-            return Models(circuit, ())
+            return ModelFinder(circuit, ())
         if analysis.recursion in ("greatest", "least"):
             return self._extreme()
-        models = Models(circuit, self._everywhere(analysis.tangled))
+        models = ModelFinder(circuit, self._everywhere(analysis.tangled))
         return models if models.find(TRUE) else None
 
-    def _everywhere(self, labels: Sequence[str]) -> list[Formula]:
+    def _everywhere(self, labels: Sequence[str]) -> list[Proposition]:
         shapes = [self._shape(T) for T in labels if T in self._plan.searched]
         return [self.claims.asserted(shape, node) for shape in shapes for node in self._nodes]
 
@@ -78,14 +80,14 @@ class Search:
     def _nodes(self) -> list[TERM]:
         return sorted(self._conditions.objects.union(self._conditions.outgoing))
 
-    def _extreme(self) -> Models | None:
+    def _extreme(self) -> ModelFinder | None:
         """The complete typings that assert most, or least, on each component in turn."""
         labels, circuit = self._analysis.labels, self.claims.circuit
         sign = 1 if self._analysis.recursion == "greatest" else -1
         order = sorted(labels.components, key=lambda Ts: (len(labels.below(Ts)), Ts[0]))
         stages = [[sign * f for f in self._everywhere(Ts)] for Ts in order]
         everything = [f for stage in stages for f in stage]
-        instance = Instance(circuit, {})
+        instance = SatInstance(circuit, {})
         instance.load(everything)
         for stage in stages:
             unseen = [f for f in stage if abs(f) != TRUE]
@@ -96,4 +98,4 @@ class Search:
             instance.require(sorted(wanted.difference(unseen)))
         if not instance.solve([]):
             return None
-        return Models(circuit, everything, only=instance.model(instance.loaded))
+        return ModelFinder(circuit, everything, only=instance.model(instance.loaded))

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from shacl_oracle.evaluation.engines.solver.choices import ChoiceAnalysis
-from shacl_oracle.evaluation.engines.solver.patterns import (
+from shacl_oracle.evaluation.engines.solver.expressions import (
     Bag,
     Bits,
     Branch,
-    Pattern,
+    CompiledExpr,
     compile_expression,
     with_spares,
 )
@@ -46,14 +46,14 @@ class Reference(NamedTuple):
     """A shape constraint. With no shapes it is a constant."""
 
     bits: int
-    shapes: list[Shape]
+    shapes: list[CompiledShape]
     negated: bool
     every: bool
     """Whether each of the shapes must have the verdict, and not just one."""
 
 
 @dataclass(eq=False, slots=True)
-class Property:
+class PropertyConstraints:
     """The triple constraints of one rule on one property, in one direction."""
 
     position: int
@@ -85,7 +85,7 @@ class Property:
 
 
 @dataclass(eq=False, slots=True)
-class Shape:
+class CompiledShape:
     """A rule, and what is known about it so far."""
 
     label: str
@@ -98,10 +98,10 @@ class Shape:
     reduced: Callable[[Branch], Callable[[TERM], bool]]
     """Whether a node conforms to the schema without a branch."""
     closed: bool = False
-    pattern: Pattern = field(init=False)
+    expr: CompiledExpr = field(init=False)
     extensions: tuple[ExtensionCondition, ...] = ()
-    forward: dict[TERM, Property] = field(default_factory=dict)
-    inverse: dict[TERM, Property] = field(default_factory=dict)
+    forward: dict[TERM, PropertyConstraints] = field(default_factory=dict)
+    inverse: dict[TERM, PropertyConstraints] = field(default_factory=dict)
     classes: list[int] = field(default_factory=list)
     verdicts: dict[TERM, bool] = field(default_factory=dict)
     """Those of the fixed point."""
@@ -110,7 +110,7 @@ class Shape:
     matched: dict[Tally, list[Callable[[TERM], bool]] | bool | str] = field(default_factory=dict)
     """For a tally met before: whether it matches, the bars on its first match, or on what the
     budget ran out."""
-    hopeful: dict[Tally, bool] = field(default_factory=dict)
+    may_match: dict[Tally, bool] = field(default_factory=dict)
     easy: dict[Tally, tuple[bool, int] | tuple[()]] = field(default_factory=dict)
     """Whether a tally matches, with the steps that it takes to tell. Empty if those are many."""
 
@@ -118,8 +118,8 @@ class Shape:
         self.verdicts.clear()
         self.abandoned.clear()
         self.matched.clear()
-        if len(self.easy) + len(self.hopeful) > _MOST_TALLIES:
-            self.easy, self.hopeful = {}, {}
+        if len(self.easy) + len(self.may_match) > _MOST_TALLIES:
+            self.easy, self.may_match = {}, {}
 
     def bag(self, tally: Tally) -> Bag:
         counts = []
@@ -130,21 +130,21 @@ class Shape:
         return tuple(sorted(counts))
 
 
-def arrange(
-    rule: Rule, shapes: Mapping[str, Shape], analysis: ChoiceAnalysis, given: Given
+def compile_rule(
+    rule: Rule, shapes: Mapping[str, CompiledShape], analysis: ChoiceAnalysis, given: Given
 ) -> None:
     """Fill in the rule's shape. The shapes that it refers to must exist."""
     (T, d, extensions), reading = rule, analysis.labels.reading
     shape, tolerated = shapes[T], included(d)
     bits: Bits = {}
-    pattern = compile_expression(d.x, reading, bits)
+    expr = compile_expression(d.x, reading, bits)
     spares: dict[TERM, int] = {}
     for X, bit in bits.items():
         p, C, forward = X.dp.p, X.C, isinstance(X.dp, c.nop)
         properties = shape.forward if forward else shape.inverse
         if p not in properties:
             tolerant = p in tolerated if forward else reading.unmatched_incoming == "ignored"
-            properties[p] = Property(bit, tolerant, Digits(shape.classes))
+            properties[p] = PropertyConstraints(bit, tolerant, Digits(shape.classes))
             if tolerant:
                 properties[p].digits[0] = 0
             if tolerant and not forward:
@@ -161,11 +161,11 @@ def arrange(
         if on.values and on.references:
             on.values_first = reading.value_priority == "values-first"
     shape.closed, shape.extensions = isinstance(d, close), extensions
-    shape.pattern = with_spares(pattern, spares.values())
+    shape.expr = with_spares(expr, spares.values())
 
 
 def _reference(
-    bits: int, C: c.ShapeConstr, shapes: Mapping[str, Shape], analysis: ChoiceAnalysis
+    bits: int, C: c.ShapeConstr, shapes: Mapping[str, CompiledShape], analysis: ChoiceAnalysis
 ) -> Reference:
     if analysis.labels.reading.typing_satisfies == "vacuous":
         return Reference(bits, [], False, every=True)
@@ -176,7 +176,7 @@ def _reference(
     return Reference(bits, sayable, negated, every)
 
 
-def _refer(on: Property, reference: Reference, analysis: ChoiceAnalysis) -> None:
+def _refer(on: PropertyConstraints, reference: Reference, analysis: ChoiceAnalysis) -> None:
     on.references.append(reference)
     on.referring_bits |= reference.bits
     if reference.negated and reference.shapes and analysis.negates_freely:

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
-from shacl_oracle.evaluation.engines.solver.conditions import Conditions
+from shacl_oracle.evaluation.engines.solver.conditions import LocalConditions
 from shacl_oracle.evaluation.engines.solver.scope import unknown_reading
-from shacl_oracle.evaluation.engines.solver.variants import Family
+from shacl_oracle.evaluation.engines.solver.variants import SchemaFamily
 from shacl_oracle.given import context
 from shacl_spec.rdf import TERM, Graph
 from shacl_spec.readings import Interpretation
@@ -15,7 +15,7 @@ Pair: TypeAlias = tuple[TERM, str]
 
 
 class Solution:
-    """For a well-formed schema. Its methods want one that is well defined and not declined.
+    """The verdicts on one graph. The schema must be well defined, and within the scope.
 
     Each call has the whole budget, and raises OutOfBudget if that is not enough.
     """
@@ -26,8 +26,8 @@ class Solution:
         if why := unknown_reading(reading):
             raise ValueError(why)
         self.schema = schema
-        self.conditions = Conditions(graph, context(reading), budget)
-        self._family = Family(schema, self.conditions, reading.recursion)
+        self.conditions = LocalConditions(graph, context(reading), budget)
+        self._family = SchemaFamily(schema, self.conditions, reading.recursion)
         self.variant = self._family.whole
         self._tests: dict[str, Callable[[TERM], bool]] = {}
 
@@ -56,7 +56,7 @@ class Solution:
         return self._tests[label](node)
 
     def together(self, pairs: Sequence[Pair]) -> bool:
-        """The joint question."""
+        """Whether one typing that counts asserts all the pairs."""
         labels = {label for _, label in pairs}
         search = all(map(self._can_have, labels)) and self.variant.search(labels)
         if not search:
@@ -65,6 +65,7 @@ class Solution:
         return search.holds([(self.variant.shape(label), node) for node, label in pairs])
 
     def some_typing_counts(self) -> bool:
+        """Whether the reading of `recursion` leaves any typing to answer from."""
         if not (self.assertable and self.variant.analysis.tangled):
             return True
         self.refill()
@@ -79,6 +80,7 @@ class Solution:
         return not (shape.inverse or shape.extensions or self.variant.analysis.tangled)
 
     def refill(self) -> None:
+        """Gives the next question a whole budget."""
         self.conditions.budget.left = self.conditions.steps
 
     def _can_have(self, label: str) -> bool:

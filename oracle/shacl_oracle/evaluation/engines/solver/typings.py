@@ -5,12 +5,12 @@ from functools import cached_property, partial
 from typing import TypeAlias
 
 from shacl_oracle.core.limits import DEFAULT_BUDGET
-from shacl_oracle.evaluation.engines.solver.circuit import FALSE, TRUE, Formula
-from shacl_oracle.evaluation.engines.solver.patterns import Branch
+from shacl_oracle.evaluation.engines.solver.circuit import FALSE, TRUE, Proposition
+from shacl_oracle.evaluation.engines.solver.expressions import Branch
 from shacl_oracle.evaluation.engines.solver.sat import Model, extend
-from shacl_oracle.evaluation.engines.solver.search import Search
+from shacl_oracle.evaluation.engines.solver.search import TypingSearch
 from shacl_oracle.evaluation.engines.solver.solution import Pair, Solution
-from shacl_oracle.evaluation.engines.solver.variants import Family, Variant
+from shacl_oracle.evaluation.engines.solver.variants import SchemaFamily, SchemaVariant
 from shacl_spec.rdf import TERM, Graph
 from shacl_spec.readings import Interpretation
 from shacl_spec.syntax import Schema
@@ -21,13 +21,15 @@ Typed: TypeAlias = Callable[[TERM, str], frozenset[ShapeVerdict]]
 
 
 class Solved(Solution):
+    """A solution that can also give the typings behind its verdicts."""
+
     def __init__(
         self, schema: Schema, graph: Graph, reading: Interpretation, steps: int = DEFAULT_BUDGET
     ) -> None:
         """Each call has these steps, and more for each triple read, as by default."""
         super().__init__(schema, graph, reading)
         self.conditions.steps = steps
-        self._others: dict[Schema, Variant] = {}
+        self._others: dict[Schema, SchemaVariant] = {}
 
     def support(self, pairs: Sequence[Pair], shown: Iterable[TERM] = ()) -> Typed:
         """A typing that counts and asserts the pairs, given that they conform together.
@@ -42,11 +44,11 @@ class Solved(Solution):
         claims, shape = search.claims, self.variant.shape
         goal = claims.circuit.all([claims.asserted(shape(T), node) for node, T in pairs])
         negatable = [(shape(T), u) for u in shown for T in sorted(self.variant.labels.negshapes)]
-        wishes = []
+        demands = []
         if self.variant.labels.reading.negation == "flip":
-            wishes = [-claims.negated(*claim) for claim in negatable]
-            wishes += [claims.asserted(*claim) for claim in negatable]
-        return partial(self._in_model, search, _granting(search, goal, wishes))
+            demands = [-claims.negated(*claim) for claim in negatable]
+            demands += [claims.asserted(*claim) for claim in negatable]
+        return partial(self._in_model, search, _model_meeting(search, goal, demands))
 
     def nearest(self, node: TERM, label: str) -> Typed:
         """For a node that fails, a typing that counts and shows why, given that some counts.
@@ -59,9 +61,9 @@ class Solved(Solution):
         self.refill()
         claims, shape = search.claims, self.variant.shape(label)
         if self.variant.analysis.recursion == "brave":
-            model = _granting(search, TRUE, claims.wishes(shape, node))
+            model = _model_meeting(search, TRUE, claims.demands(shape, node))
         else:
-            model = _granting(search, -claims.asserted(shape, node), [])
+            model = _model_meeting(search, -claims.asserted(shape, node), [])
         return partial(self._in_model, search, model)
 
     def conflict(self, pairs: Sequence[Pair]) -> list[Pair]:
@@ -91,16 +93,16 @@ class Solved(Solution):
         """The question inside `OneOfNodes`, about any reduced schema."""
         self.refill()
         if schema not in self._others:
-            self._others[schema] = Family(schema, self.conditions, "brave").whole
+            self._others[schema] = SchemaFamily(schema, self.conditions, "brave").whole
         return self._others[schema].test(label)(node)
 
     @cached_property
-    def _search(self) -> Search | None:
-        """One that gives every label a value in the same typing."""
+    def _search(self) -> TypingSearch | None:
+        """A search that gives every label a value in the same typing."""
         variant = self.variant
         if not self.assertable:
             return None
-        if variant.analysis.doubles and variant.analysis.recursion == "brave":
+        if variant.analysis.allows_both_verdicts and variant.analysis.recursion == "brave":
             return variant.search_by(variant.analysis.every_choice())
         return variant.search(variant.labels.facts)
 
@@ -110,21 +112,23 @@ class Solved(Solution):
         return frozenset({negate(label)} if label in self.variant.labels.negshapes else ())
 
     def _in_model(
-        self, search: Search, model: Model, node: TERM, label: str
+        self, search: TypingSearch, model: Model, node: TERM, label: str
     ) -> frozenset[ShapeVerdict]:
         self.refill()
         claims, shape = search.claims, self.variant.shape(label)
-        formulas: dict[ShapeVerdict, Formula] = {assert_(label): claims.asserted(shape, node)}
+        propositions: dict[ShapeVerdict, Proposition] = {
+            assert_(label): claims.asserted(shape, node)
+        }
         if label in self.variant.labels.negshapes:
-            formulas[negate(label)] = claims.negated(shape, node)
-        return frozenset([v for v, f in formulas.items() if extend(claims.circuit, model, f)])
+            propositions[negate(label)] = claims.negated(shape, node)
+        return frozenset([v for v, f in propositions.items() if extend(claims.circuit, model, f)])
 
 
-def _granting(search: Search, goal: Formula, wishes: list[Formula]) -> Model:
-    """A model of the goal that grants each wish, in order, unless the earlier ones rule it out."""
+def _model_meeting(search: TypingSearch, goal: Proposition, demands: list[Proposition]) -> Model:
+    """A model of the goal that meets each demand in turn, unless earlier ones rule it out."""
     model = search.find(goal)
     assert model is not None
-    stack = [[wish for wish in dict.fromkeys(wishes) if wish not in (TRUE, FALSE)]]
+    stack = [[demand for demand in dict.fromkeys(demands) if demand not in (TRUE, FALSE)]]
     while stack:
         some = stack.pop()
         wider = search.claims.circuit.all([goal, *some])

@@ -8,13 +8,13 @@ from functools import cache, cached_property, partial
 
 from shacl_oracle.core.digraphs import closure
 from shacl_oracle.evaluation.engines.solver import fixpoint
-from shacl_oracle.evaluation.engines.solver.choices import ChoiceAnalysis, Plan
-from shacl_oracle.evaluation.engines.solver.conditions import Conditions
-from shacl_oracle.evaluation.engines.solver.labels import Labels
-from shacl_oracle.evaluation.engines.solver.patterns import Branch
-from shacl_oracle.evaluation.engines.solver.rules import Facts, facts_of, reduced
-from shacl_oracle.evaluation.engines.solver.search import Search
-from shacl_oracle.evaluation.engines.solver.shapes import Shape, arrange
+from shacl_oracle.evaluation.engines.solver.choices import ChoiceAnalysis, SearchPlan
+from shacl_oracle.evaluation.engines.solver.conditions import LocalConditions
+from shacl_oracle.evaluation.engines.solver.expressions import Branch
+from shacl_oracle.evaluation.engines.solver.labels import LabelGraph
+from shacl_oracle.evaluation.engines.solver.rules import RuleFacts, facts_of, reduced
+from shacl_oracle.evaluation.engines.solver.search import TypingSearch
+from shacl_oracle.evaluation.engines.solver.shapes import CompiledShape, compile_rule
 from shacl_spec.rdf import TERM
 from shacl_spec.syntax import Rule, Schema, ShapeDefinition
 
@@ -22,15 +22,15 @@ _STEPS_PER_SCHEMA = 200
 _STEPS_PER_LABEL = 10
 
 
-class Family:
+class SchemaFamily:
     """A well-formed schema under one reading of `recursion`, with its reduced schemas."""
 
-    def __init__(self, schema: Schema, conditions: Conditions, recursion: str) -> None:
+    def __init__(self, schema: Schema, conditions: LocalConditions, recursion: str) -> None:
         self.rules = {rule[0]: rule for rule in schema}
         self.conditions = conditions
         self.recursion = recursion
         self.facts = cache(partial(facts_of, conditions.ctx))
-        self.whole = Variant(self, {})
+        self.whole = SchemaVariant(self, {})
         self._variants = {frozenset[tuple[str, ShapeDefinition]](): self.whole}
 
     def forget_the_graph(self) -> None:
@@ -40,36 +40,36 @@ class Family:
         self.whole.forget_the_graph()
 
     @cached_property
-    def brave(self) -> Family:
+    def brave(self) -> SchemaFamily:
         """The question inside `OneOfNodes` is always the brave one."""
         if self.recursion == "brave":
             return self
-        return Family(tuple(self.rules.values()), self.conditions, "brave")
+        return SchemaFamily(tuple(self.rules.values()), self.conditions, "brave")
 
-    def variant(self, reductions: Mapping[str, ShapeDefinition]) -> Variant:
+    def variant(self, reductions: Mapping[str, ShapeDefinition]) -> SchemaVariant:
         key = frozenset(reductions.items())
         if key not in self._variants:
             steps = _STEPS_PER_SCHEMA + _STEPS_PER_LABEL * len(self.rules)
             self.conditions.budget.spend(steps, "reduced schemas")
-            self._variants[key] = Variant(self, reductions)
+            self._variants[key] = SchemaVariant(self, reductions)
         return self._variants[key]
 
 
-class Variant:
+class SchemaVariant:
     """The schema with some definitions reduced."""
 
-    def __init__(self, family: Family, reductions: Mapping[str, ShapeDefinition]) -> None:
+    def __init__(self, family: SchemaFamily, reductions: Mapping[str, ShapeDefinition]) -> None:
         self._family = family
         self._reductions = reductions
-        facts: dict[str, Facts] = (
+        facts: dict[str, RuleFacts] = (
             family.whole.labels.facts | {T: family.facts(d) for T, d in reductions.items()}
             if reductions
             else {T: facts_of(family.conditions.ctx, d) for T, d, _ in family.rules.values()}
         )
-        self.labels: Labels = Labels(facts, family.conditions.ctx.reading)
+        self.labels: LabelGraph = LabelGraph(facts, family.conditions.ctx.reading)
         self.analysis = ChoiceAnalysis(self.labels, family.recursion)
-        self._shapes: dict[str, Shape] = {}
-        self._searches: dict[frozenset[str], Search | None] = {}
+        self._shapes: dict[str, CompiledShape] = {}
+        self._searches: dict[frozenset[str], TypingSearch | None] = {}
         self._plan = cache(self.analysis.plan)
         self._reduced_test = cache(self._without)
 
@@ -87,7 +87,7 @@ class Variant:
             return partial(fixpoint.has, self._family.conditions, shape)
         return cache(lambda node: search.holds([(shape, node)]))
 
-    def search(self, labels: Iterable[str]) -> Search | None:
+    def search(self, labels: Iterable[str]) -> TypingSearch | None:
         """For questions on these labels together. None if the fixed point answers them."""
         analysis = self.analysis
         shared = analysis.recursion != "brave" and analysis.tangled  # the plan is the same for all
@@ -97,23 +97,23 @@ class Variant:
             self._searches[asked] = self.search_by(plan) if plan.searched else None
         return self._searches[asked]
 
-    def search_by(self, plan: Plan) -> Search:
-        return Search(self._family.conditions, self.analysis, plan, self.shape)
+    def search_by(self, plan: SearchPlan) -> TypingSearch:
+        return TypingSearch(self._family.conditions, self.analysis, plan, self.shape)
 
-    def shape(self, label: str) -> Shape:
+    def shape(self, label: str) -> CompiledShape:
         if label not in self._shapes:
             facts, known = self.labels.facts, self._shapes
             needed = closure([label], lambda T: [U for U in facts[T].refers if U not in known])
             for place in sorted({self.labels.place[T] for T in needed}):
                 component = self.labels.components[place]
-                home = self._home(component[0])
+                home = self._least_variant_for(component[0])
                 if home is self:
                     self._compile(component)
                 else:
                     known.update({T: home.shape(T) for T in component})
         return self._shapes[label]
 
-    def _home(self, label: str) -> Variant:
+    def _least_variant_for(self, label: str) -> SchemaVariant:
         """The variant with only those reductions that can bear on the label."""
         kept = {T: d for T, d in self._reductions.items() if label in self._affected[T]}
         return self._family.variant(kept)
@@ -122,11 +122,11 @@ class Variant:
     def _affected(self) -> dict[str, set[str]]:
         """For each reduced label, those whose verdicts the reduction can change."""
         return {
-            T: set(self.labels.facts) if self._felt_everywhere(T) else self.labels.above([T])
+            T: set(self.labels.facts) if self._affects_every_label(T) else self.labels.above([T])
             for T in self._reductions
         }
 
-    def _felt_everywhere(self, label: str) -> bool:
+    def _affects_every_label(self, label: str) -> bool:
         whole, reading = self._family.whole, self.labels.reading
         before, after = whole.labels.facts[label], self.labels.facts[label]
         if (before.refers, before.selects) == (after.refers, after.selects):
@@ -144,11 +144,12 @@ class Variant:
         presumed = family.recursion in ("brave", "greatest")
         cost = 1 if self._reductions else family.conditions.triple_cost
         fresh = {
-            T: Shape(T, rank, presumed, cost, partial(self._reduced_test, T)) for T in component
+            T: CompiledShape(T, rank, presumed, cost, partial(self._reduced_test, T))
+            for T in component
         }
         visible = below | fresh
         for T in component:
-            arrange(self._rule(T), visible, self.analysis, family.conditions.ctx.given)
+            compile_rule(self._rule(T), visible, self.analysis, family.conditions.ctx.given)
         shapes.update(fresh)
 
     def _rule(self, label: str) -> Rule:
@@ -158,4 +159,4 @@ class Variant:
     def _without(self, label: str, branch: Branch) -> Callable[[TERM], bool]:
         d = self._rule(label)[1]
         reductions = {**self._reductions, label: replace(d, x=reduced(d.x, branch))}
-        return self._family.brave.variant(reductions)._home(label).test(label)
+        return self._family.brave.variant(reductions)._least_variant_for(label).test(label)

@@ -32,7 +32,7 @@ def compare_laws(
     for i, law in enumerate(_LAWS):
         before, after = ([row[side][i] for row in outcomes] for side in (0, 1))
         row = {"law": law.name, "statement": law.statement, "effect": _effect(before, after)}
-        example = {}
+        example: Json = {}
         if row["effect"] in ("mended", "broken"):
             side = int(row["effect"] == "broken")
             against = (

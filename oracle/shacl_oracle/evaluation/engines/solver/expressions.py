@@ -27,10 +27,12 @@ Branch: TypeAlias = tuple[int, ...]
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Pattern:
+class CompiledExpr:
+    """A shape expression with its bounds worked out, and a bit for each triple constraint."""
+
     source: ShapeExpr
     kind: Literal["triple", "group", "some", "one", "repeat"]
-    parts: tuple[Pattern, ...]
+    parts: tuple[CompiledExpr, ...]
     nullable: bool
     """Whether it matches when there are no triples."""
     mask: int = 0
@@ -46,13 +48,16 @@ class Pattern:
     """Whether it has such a part at any depth."""
 
 
-_NEVER = Pattern(emptyshape(), "triple", (), nullable=False)
+_NEVER = CompiledExpr(emptyshape(), "triple", (), nullable=False)
 
 
-def judge(
+def exclusivity_of(
     x: oneOf, repeated: bool, reading: Interpretation
 ) -> Literal["nothing", "rivals", "reduction"]:
-    """What a branch of the one-of answers to. `repeated` is whether a repetition is above it."""
+    """How a one-of is kept exclusive: not at all, by its other branches, or by a reduced schema.
+
+    `repeated` is whether a repetition is above it.
+    """
     if reading.rule_paths == "leaves" or (len(x.xs) == 1 and reading.one_of_singleton == "exempt"):
         return "nothing"
     if reading.one_of == "exactly-one" or (repeated and reading.one_of_in_repeat == "own-triples"):
@@ -62,16 +67,16 @@ def judge(
 
 def compile_expression(
     root: ShapeExpr, reading: Interpretation, bits: Bits, *, by_rivals: bool = False
-) -> Pattern:
-    """The pattern for an expression. Constraints that have no bit yet are given one.
+) -> CompiledExpr:
+    """The expression for an expression. Constraints that have no bit yet are given one.
 
     With `by_rivals`, no one-of answers to a reduced schema.
     """
 
-    def compiled(x: ShapeExpr, path: Branch, repeated: bool) -> Pattern:
+    def compiled(x: ShapeExpr, path: Branch, repeated: bool) -> CompiledExpr:
         match x:
             case emptyshape():
-                return Pattern(x, "group", (), nullable=True)
+                return CompiledExpr(x, "group", (), nullable=True)
             case triple():
                 return _triple(x, reading, bits.setdefault(x.dtc, 1 << len(bits)))
             case repetition():
@@ -79,13 +84,13 @@ def compile_expression(
                 fewest = max(low, reading.repeat_zero == "excluded")
                 body = compiled(x.x, (*path, 0), True)
                 if fewest > high:
-                    return Pattern(x, "triple", (), nullable=False)
+                    return CompiledExpr(x, "triple", (), nullable=False)
                 return _repeat(x, body, fewest, high * (reading.repeat_disjoint != "all-pairs"))
         paths = tuple([(*path, i) for i in range(len(x.xs))])
         parts = tuple([compiled(part, at, repeated) for part, at in zip(x.xs, paths, strict=True)])
         if isinstance(x, group):
             return group_of(x, parts, empty=reading.group_disjoint == "all-pairs")
-        judged = judge(x, repeated, reading) if isinstance(x, oneOf) else "nothing"
+        judged = exclusivity_of(x, repeated, reading) if isinstance(x, oneOf) else "nothing"
         if judged == "nothing":
             return _some(x, parts, ())
         return _one(x, parts) if judged == "rivals" or by_rivals else _some(x, parts, paths)
@@ -93,86 +98,95 @@ def compile_expression(
     return compiled(root, (), False)
 
 
-def _triple(x: triple, reading: Interpretation, bit: int) -> Pattern:
+def _triple(x: triple, reading: Interpretation, bit: int) -> CompiledExpr:
     low, high = _bounds(x.c)
     if low > high or high == 0:
-        return Pattern(x, "triple", (), nullable=low == 0)
+        return CompiledExpr(x, "triple", (), nullable=low == 0)
     if (reading.out_triples if isinstance(x.dtc.dp, nop) else reading.inc_triples) == "repeatable":
         low = min(low, 1)
-    return Pattern(x, "triple", (), low == 0, bit, low, high)
+    return CompiledExpr(x, "triple", (), low == 0, bit, low, high)
 
 
-def _repeat(x: ShapeExpr, body: Pattern, fewest: int, high: int) -> Pattern:
+def _repeat(x: ShapeExpr, body: CompiledExpr, fewest: int, high: int) -> CompiledExpr:
     low = 0 if body.nullable else fewest  # empty iterations make up the number
     mask = body.mask if high else 0
-    return Pattern(x, "repeat", (body,), low == 0, mask, low, high, fewest, barrable=body.barrable)
+    return CompiledExpr(
+        x, "repeat", (body,), low == 0, mask, low, high, fewest, barrable=body.barrable
+    )
 
 
-def group_of(x: ShapeExpr, parts: tuple[Pattern, ...], *, empty: bool = False) -> Pattern:
-    """With `empty`, no part may take a triple."""
+def group_of(x: ShapeExpr, parts: tuple[CompiledExpr, ...], *, empty: bool = False) -> CompiledExpr:
+    """A group of compiled parts. With `empty`, no part may take a triple."""
     nullable = all(part.nullable for part in parts)
     barrable = any(part.barrable for part in parts)
-    return Pattern(x, "group", parts, nullable, 0 if empty else mask_of(parts), barrable=barrable)
+    return CompiledExpr(
+        x, "group", parts, nullable, 0 if empty else mask_of(parts), barrable=barrable
+    )
 
 
-def _some(x: ShapeExpr, parts: tuple[Pattern, ...], branches: tuple[Branch, ...]) -> Pattern:
+def _some(
+    x: ShapeExpr, parts: tuple[CompiledExpr, ...], branches: tuple[Branch, ...]
+) -> CompiledExpr:
     nullable = any(part.nullable for part in parts)
     barrable = bool(branches) or any(part.barrable for part in parts)
-    return Pattern(x, "some", parts, nullable, mask_of(parts), branches=branches, barrable=barrable)
+    return CompiledExpr(
+        x, "some", parts, nullable, mask_of(parts), branches=branches, barrable=barrable
+    )
 
 
-def _one(x: ShapeExpr, parts: tuple[Pattern, ...]) -> Pattern:
-    return Pattern(x, "one", parts, sum(part.nullable for part in parts) == 1, mask_of(parts))
+def _one(x: ShapeExpr, parts: tuple[CompiledExpr, ...]) -> CompiledExpr:
+    return CompiledExpr(x, "one", parts, sum(part.nullable for part in parts) == 1, mask_of(parts))
 
 
-def without(pattern: Pattern, barred: Branch) -> Pattern:
-    """The pattern in which nothing matches that branch."""
-    if not pattern.barrable:
-        return pattern
-    x, parts = pattern.source, [without(part, barred) for part in pattern.parts]
-    if pattern.kind == "repeat":
-        return _repeat(x, parts[0], pattern.fewest, pattern.high)
-    if pattern.kind == "group":
-        return group_of(x, tuple(parts), empty=not pattern.mask)
-    if barred in pattern.branches:
+def without(expr: CompiledExpr, barred: Branch) -> CompiledExpr:
+    """The expression in which nothing matches that branch."""
+    if not expr.barrable:
+        return expr
+    x, parts = expr.source, [without(part, barred) for part in expr.parts]
+    if expr.kind == "repeat":
+        return _repeat(x, parts[0], expr.fewest, expr.high)
+    if expr.kind == "group":
+        return group_of(x, tuple(parts), empty=not expr.mask)
+    if barred in expr.branches:
         parts[barred[-1]] = _NEVER
-    return _some(x, tuple(parts), pattern.branches)
+    return _some(x, tuple(parts), expr.branches)
 
 
-def with_spares(pattern: Pattern, bits: Iterable[int]) -> Pattern:
-    """The pattern that may also leave out any triples whose class has one of these bits."""
-    spares = [Pattern(emptyshape(), "triple", (), True, bit, 0, MANY) for bit in bits]
+def with_spares(expr: CompiledExpr, bits: Iterable[int]) -> CompiledExpr:
+    """The expression that may also leave out any triples whose class has one of these bits."""
+    spares = [CompiledExpr(emptyshape(), "triple", (), True, bit, 0, MANY) for bit in bits]
     if not spares:
-        return pattern
-    parts = pattern.parts if pattern.kind == "group" and pattern.mask else (pattern,)
-    return group_of(pattern.source, (*parts, *spares))
+        return expr
+    parts = expr.parts if expr.kind == "group" and expr.mask else (expr,)
+    return group_of(expr.source, (*parts, *spares))
 
 
-def has_rivals(pattern: Pattern) -> bool:
+def has_rivals(expr: CompiledExpr) -> bool:
     """Whether a triple that meets one more constraint can spoil a match."""
-    return pattern.kind == "one" or any(map(has_rivals, pattern.parts))
+    return expr.kind == "one" or any(map(has_rivals, expr.parts))
 
 
-def could_match(pattern: Pattern, bits: int) -> bool:
-    """False if the pattern needs a triple through some constraint that is not among these."""
-    if pattern.nullable or pattern.kind == "triple":
-        return pattern.nullable or bool(pattern.mask & bits)
-    quantifier = all if pattern.kind == "group" else any
-    return quantifier(could_match(part, bits) for part in pattern.parts)
+def could_match(expr: CompiledExpr, bits: int) -> bool:
+    """False if the expression needs a triple through some constraint that is not among these."""
+    if expr.nullable or expr.kind == "triple":
+        return expr.nullable or bool(expr.mask & bits)
+    quantifier = all if expr.kind == "group" else any
+    return quantifier(could_match(part, bits) for part in expr.parts)
 
 
 def _bounds(c: Cardinality) -> tuple[int, int]:
-    """Clamped to MANY. A range that is empty stays empty, however large its bounds."""
+    """A cardinality's bounds, clamped to MANY. An empty range stays empty at any size."""
     low, high = c
     if not isinstance(high, maxCard):
         return min(low, MANY), MANY
     return (1, 0) if low > high.m else (min(low, MANY), min(high.m, MANY))
 
 
-def mask_of(patterns: Iterable[Pattern]) -> int:
+def mask_of(exprs: Iterable[CompiledExpr]) -> int:
+    """The bits of every constraint through which one of the expressions can take a triple."""
     mask = 0
-    for pattern in patterns:
-        mask |= pattern.mask
+    for expr in exprs:
+        mask |= expr.mask
     return mask
 
 
@@ -191,6 +205,7 @@ def takes(mask: int, bag: Bag) -> int:
 
 
 def positions(bits: int) -> list[int]:
+    """The indices of the bits that are set, the lowest first."""
     found = []
     while bits:
         found.append((bits & -bits).bit_length() - 1)

@@ -1,4 +1,4 @@
-"""Patterns that compete for triples, as a problem in integers.
+"""Expressions that compete for triples, as a problem in integers.
 
 The unknowns say how often each part is used. The parts of a group are used as often as the group,
 the uses of a choice are those of its branches added up, and a repetition multiplies them. Once
@@ -13,18 +13,18 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from shacl_oracle.evaluation.engines.solver.counts import most, threshold
-from shacl_oracle.evaluation.engines.solver.flow import share_out
-from shacl_oracle.evaluation.engines.solver.integers import System
-from shacl_oracle.evaluation.engines.solver.patterns import (
+from shacl_oracle.evaluation.engines.solver.expressions import (
     MANY,
     Bag,
-    Pattern,
+    CompiledExpr,
     clusters,
     mask_of,
     positions,
     seen_by,
     takes,
 )
+from shacl_oracle.evaluation.engines.solver.flow import share_out
+from shacl_oracle.evaluation.engines.solver.integers import LinearSystem
 from shacl_spec.toolkit import Budget
 
 
@@ -38,14 +38,14 @@ class _Term:
     leaf: int = -1
 
 
-class Program:
-    """Whether a bag can be shared among some patterns, each of which is used once."""
+class IntegerProgram:
+    """Whether a bag can be shared among some expressions, each of which is used once."""
 
     def __init__(
         self,
-        patterns: Sequence[Pattern],
+        exprs: Sequence[CompiledExpr],
         bag: Bag,
-        matches: Callable[[Pattern, Bag], bool],
+        matches: Callable[[CompiledExpr, Bag], bool],
         budget: Budget,
     ) -> None:
         self._bag = bag
@@ -53,7 +53,7 @@ class Program:
         self._budget = budget
         # Empty iterations are never counted, so no part is used more often than there are triples.
         self._size = sum(count for _, count in bag)
-        self._system = System(budget)
+        self._system = LinearSystem(budget)
         self._unknowns: list[int] = []
         self._classes: list[int] = []
         """For each leaf, the positions in the bag that it can take."""
@@ -63,46 +63,46 @@ class Program:
         self._flow: list[Counter[int]] | None = None
         once = self._unknown()
         self._system.exactly([(1, once)], 1)
-        self._terms = [self._add(part, once, rivals) for part, rivals in _rivalry(patterns, 0)]
-        self._account()
+        self._terms = [self._add(part, once, rivals) for part, rivals in _with_rivals(exprs, 0)]
+        self._add_flow_bounds()
         self._values = self._system.solve(self._unknowns, self._viable)
         self.solved = self._values is not None
 
     def shares(self) -> list[Bag]:
-        """What each pattern takes in the solution."""
-        return [self._as_bag(self._deal(term)[0]) for term in self._terms]
+        """What each expression takes in the solution."""
+        return [self._as_bag(self._triples_of_each_use(term)[0]) for term in self._terms]
 
     def iterations(self) -> list[Bag]:
-        """What each iteration takes, when the one pattern is a repetition."""
-        return [self._as_bag(hand) for hand in self._deal(self._terms[0].parts[0])]
+        """What each iteration takes, when the one expression is a repetition."""
+        return [self._as_bag(hand) for hand in self._triples_of_each_use(self._terms[0].parts[0])]
 
     def _unknown(self) -> int:
         self._unknowns.append(self._system.variable(self._size))
         return self._unknowns[-1]
 
-    def _add(self, pattern: Pattern, uses: int, rivals: int) -> _Term:
+    def _add(self, expr: CompiledExpr, uses: int, rivals: int) -> _Term:
         """`rivals` has the constraints through which a triple could go somewhere else."""
         self._budget.spend(1 + len(self._bag), "counts")
-        classes = takes(pattern.mask, self._bag)
+        classes = takes(expr.mask, self._bag)
         if not classes:
-            if not pattern.nullable:
+            if not expr.nullable:
                 self._system.at_most([(1, uses)], 0)
             return _Term("group", uses)
-        parts = _rivalry(pattern.parts, rivals)
-        match pattern.kind:
+        parts = _with_rivals(expr.parts, rivals)
+        match expr.kind:
             case "triple":
-                return self._leaf(classes, uses, pattern.low, pattern.high)
+                return self._leaf(classes, uses, expr.low, expr.high)
             case "group":
                 return _Term("group", uses, [self._add(p, uses, r) for p, r in parts])
             case "some":
                 return self._choice(uses, [self._add(p, self._unknown(), r) for p, r in parts])
             case "one":
-                return self._choice(uses, list(self._exclusive(pattern, rivals)))
+                return self._choice(uses, list(self._exclusive(expr, rivals)))
             case "repeat":
                 rounds = self._unknown()
-                self._between(rounds, uses, pattern.low, pattern.high)
-                rivals |= pattern.mask if pattern.high > 1 else 0
-                return _Term("repeat", uses, [self._add(pattern.parts[0], rounds, rivals)])
+                self._between(rounds, uses, expr.low, expr.high)
+                rivals |= expr.mask if expr.high > 1 else 0
+                return _Term("repeat", uses, [self._add(expr.parts[0], rounds, rivals)])
 
     def _between(self, v: int, uses: int, low: int, high: int) -> None:
         if low:
@@ -124,19 +124,19 @@ class Program:
         self._system.exactly([(-1, uses), *((1, branch.uses) for branch in branches)], 0)
         return _Term("choice", uses, branches)
 
-    def _exclusive(self, pattern: Pattern, rivals: int) -> Iterator[_Term]:
+    def _exclusive(self, expr: CompiledExpr, rivals: int) -> Iterator[_Term]:
         """A one-of as a plain choice. Only branches that can take the same triple are rivals."""
-        if pattern.nullable:
+        if expr.nullable:
             yield _Term("group", self._unknown())
-        self._budget.spend(len(pattern.parts) * len(self._bag) // 8, "counts")
-        for classes, members in clusters(takes(part.mask, self._bag) for part in pattern.parts):
-            branches = [pattern.parts[i] for i in members]
-            if len(branches) == 1 and (pattern.nullable or not branches[0].nullable):
+        self._budget.spend(len(expr.parts) * len(self._bag) // 8, "counts")
+        for classes, members in clusters(takes(part.mask, self._bag) for part in expr.parts):
+            branches = [expr.parts[i] for i in members]
+            if len(branches) == 1 and (expr.nullable or not branches[0].nullable):
                 yield self._add(branches[0], self._unknown(), rivals)
             elif classes:
                 yield from self._tabulated(branches, rivals)
 
-    def _tabulated(self, branches: list[Pattern], rivals: int) -> Iterator[_Term]:
+    def _tabulated(self, branches: list[CompiledExpr], rivals: int) -> Iterator[_Term]:
         """A term for each non-empty bag that exactly one of the branches matches."""
         mask = mask_of(branches)
         room = max(most(branch, mask) for branch in branches)
@@ -164,7 +164,7 @@ class Program:
                     )
                 yield term
 
-    def _account(self) -> None:
+    def _add_flow_bounds(self) -> None:
         """Consequences of the flow that narrow the unknowns before it is tried."""
         bag, loads, system = self._bag, self._loads, self._system
         for classes, leaves in clusters(self._classes):
@@ -192,12 +192,12 @@ class Program:
         )
         return self._flow is not None
 
-    def _deal(self, term: _Term) -> list[list[int]]:
+    def _triples_of_each_use(self, term: _Term) -> list[list[int]]:
         """For each use of the term, the positions in the bag of the triples that it takes."""
         assert self._values is not None and self._flow is not None
         uses = self._values[term.uses]
         self._budget.spend(uses, "proof trees")
-        dealt = [self._deal(part) for part in term.parts]
+        dealt = [self._triples_of_each_use(part) for part in term.parts]
         match term.kind:
             case "choice":
                 return [hand for hands in dealt for hand in hands]
@@ -214,7 +214,7 @@ class Program:
         return tuple(sorted(Counter(self._bag[i][0] for i in hand).items()))
 
 
-def _rivalry(parts: Sequence[Pattern], rivals: int) -> list[tuple[Pattern, int]]:
+def _with_rivals(parts: Sequence[CompiledExpr], rivals: int) -> list[tuple[CompiledExpr, int]]:
     """Each part, with its siblings' constraints added to the rivals."""
     once = twice = 0
     for part in parts:
