@@ -50,7 +50,7 @@ class Scope:
 
     @classmethod
     def around(cls, question: Question, t: Typing | None) -> Self:
-        """The nodes and labels that are asked about, and the others too if the question is small."""
+        """The nodes and labels that are asked about, and the others if the question is small."""
         q, others = question, rdf.nodes(question.graph)
         small = len(others) * len(q.schema) <= _FEW_CLAIMS
         nodes = [n for n, _ in q.pairs] + (ordered(others) if small or t else [])
