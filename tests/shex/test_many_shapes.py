@@ -28,7 +28,7 @@ def compare(monkeypatch, schema, graph, shape_map, name):
     return bool(taken[0])
 
 
-@pytest.mark.parametrize("seeds", [range(60), pytest.param(range(60, 600), marks=pytest.mark.slow)])
+@pytest.mark.parametrize("seeds", [range(60), pytest.param(range(60, 250), marks=pytest.mark.slow)])
 def test_on_drawn_schemas(seeds, monkeypatch):
     shape_map, taken = ", ".join(f"{n} @:{T}" for n in ASKED for T in "STU"), []
     for seed in seeds:

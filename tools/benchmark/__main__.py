@@ -12,10 +12,12 @@ import maps
 import targets
 from checked import ROOT
 
+import explaining
 from shacl_oracle.formats.output.tables import table
 
 TARGETS = {
     "fhir": fhir.fhir,
+    "explain": explaining.explanations,
     "maps": maps.maps,
     "pyrudof": targets.pyrudof,
     "million": targets.million,

@@ -43,15 +43,13 @@ def _published() -> dict[str, dict[str, str]]:
         return {row["file"]: row for row in csv.DictReader(lines, delimiter="\t")}
 
 
-def _wrong(verdicts: dict[str, str]) -> list[str]:
-    """On a disputed document either verdict passes here; the tests say which is right."""
-    published = _published()
-    return [
-        name
-        for name, verdict in verdicts.items()
-        if verdict != published[name]["shex.js"]
-        and not (published[name]["note"] == "disputed" and verdict == "conforms")
-    ]
+def _wrong(verdicts: dict[str, str], by_shex_js: bool = False) -> list[str]:
+    """The disputed documents conform, and shex.js is expected to fail them."""
+    expected = {
+        name: "conforms" if row["note"] == "disputed" and not by_shex_js else row["shex.js"]
+        for name, row in _published().items()
+    }
+    return [name for name, verdict in verdicts.items() if verdict != expected[name]]
 
 
 def _printed(run: Run) -> dict[str, str]:
@@ -60,8 +58,8 @@ def _printed(run: Run) -> dict[str, str]:
 
 
 def _checked(name: str, run: Run, verdicts: dict[str, str], files: Sequence[Path]) -> float:
-    if len(verdicts) != len(files) or _wrong(verdicts):
-        sys.exit(f"{name} has {len(verdicts)} verdicts on FHIR, wrong on {_wrong(verdicts)}")
+    if (wrong := _wrong(verdicts, name == "shex.js")) or len(verdicts) != len(files):
+        sys.exit(f"{name} has {len(verdicts)} verdicts on FHIR, wrong on {wrong}")
     return run.processor
 
 
