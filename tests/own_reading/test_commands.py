@@ -101,9 +101,11 @@ def test_eval_shows_each_choice_that_the_reading_allows(files):
 
 def test_hunt_saves_a_case_that_runs(tmp_path):
     found = tmp_path / "found.yaml"
-    assert invoke("hunt", *BOTH, "--save", found, "--jobs", "1").exit_code == 0
-    verdicts = {r["interpretation"]: r for r in printed("run", found, "--reading", EXTRA)}
-    assert verdicts["z"]["verdict"] != verdicts[OWN]["verdict"] == verdicts[OWN]["expected"]
+    reading, own = ("--reading", EXAMPLES / "only_negated.py"), "z+only_negated"
+    search = "--examples", 40, "--budget", 5000, "--jobs", 1
+    assert invoke("hunt", *reading, "-i", "z", "-i", own, *search, "--save", found).exit_code == 0
+    verdicts = {r["interpretation"]: r for r in printed("run", found, *reading)}
+    assert verdicts["z"]["verdict"] != verdicts[own]["verdict"] == verdicts[own]["expected"]
 
 
 def test_hunt_finds_no_difference_from_a_copy(tmp_path):

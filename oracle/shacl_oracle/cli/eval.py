@@ -4,13 +4,15 @@ import click
 
 from shacl_oracle.api import load_schema
 from shacl_oracle.cli import options
-from shacl_oracle.evaluation.definitions import asking, named
+from shacl_oracle.evaluation.definitions import asking, named, needs_more_budget
 from shacl_oracle.formats.output.tables import table, to_json
 
 _TRANSLATED = (
     "These values are those of the schema's translation into the draft's rules, which has labels "
     "and triples of its own. `shacl-oracle translate` prints it."
 )
+_OUT_OF_BUDGET = "The budget ran out. Raise --budget, or give --node and --shape."
+_BEYOND_LIMITS = "A value is beyond the oracle's limits, whatever the budget."
 
 
 @click.command("eval")
@@ -70,5 +72,5 @@ def command(
             f"{name} has no {'member' if definition.is_set else 'argument'} here.", format
         )
     if any(value.undecided for value in values):
-        options.summarise("The budget ran out. Raise --budget, or give --node and --shape.", format)
+        options.summarise(_OUT_OF_BUDGET if needs_more_budget(values) else _BEYOND_LIMITS, format)
         raise SystemExit(1)

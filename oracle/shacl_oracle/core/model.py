@@ -9,6 +9,7 @@ from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.origins import Origins
 from shacl_spec.rdf import TERM, Graph
 from shacl_spec.syntax import Schema
+from shacl_spec.toolkit import Undefined
 from shacl_spec.verdict import Verdict
 
 XSD = "http://www.w3.org/2001/XMLSchema#"
@@ -74,6 +75,10 @@ class Answer:
     reason: str | None = None
     refusal: InputError | None = field(default=None, compare=False)
     """For an `undecided` that is shown to depend on something that cannot be evaluated."""
+    cause: Undefined | str | None = field(default=None, compare=False)
+    """The missing value, or what ran out. It is None where an engine declined to try."""
+    needs_more_budget: bool = False
+    """For an `undecided` that a larger budget may settle."""
 
 
 class Pair(NamedTuple):

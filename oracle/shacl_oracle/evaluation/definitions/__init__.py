@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from shacl_oracle.core.errors import InputError, unknown
+from shacl_oracle.core.errors import BeyondLimits, InputError, unknown
 from shacl_oracle.core.interpretations import files_of, parse_interpretation
 from shacl_oracle.core.limits import DEFAULT_BUDGET
 from shacl_oracle.evaluation.definitions import arguments, table
@@ -47,6 +47,11 @@ class Value:
         return dict(vars(self))
 
 
+def needs_more_budget(values: Sequence[Value]) -> bool:
+    """Whether a larger budget may settle one of the values that are undecided."""
+    return any(v.undecided and not isinstance(v.value, BeyondLimits) for v in values)
+
+
 def named(name: str) -> Definition:
     """The definition of this name. An unknown name is an input error."""
     if name not in DEFINITIONS:
@@ -68,8 +73,11 @@ def rows(
             return dict(_values(definition, scope, ctx))
         except NotWellDefined as verdict:
             return str(verdict)
-        except (OutOfBudget, RecursionError):
-            return "undecided"
+        except OutOfBudget as spent:
+            beyond = isinstance(str(spent), BeyondLimits)
+            return BeyondLimits("undecided") if beyond else "undecided"
+        except RecursionError:
+            return BeyondLimits("undecided")
 
 
 def _values(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from shacl_oracle.core.errors import InputError
-from shacl_oracle.core.interpretations import parse_interpretation
+from shacl_oracle.core.interpretations import files_of, parse_interpretation
 from shacl_oracle.evaluation.definitions import Value, named, side_by_side
 from shacl_oracle.evaluation.definitions.arguments import WORDS, Scope
 from shacl_oracle.evaluation.definitions.table import DEFINITIONS, GRAPH
@@ -37,8 +37,7 @@ def evaluate(
 ) -> list[Value]:
     """Without a node or a shape, the definition is evaluated at each."""
     definition = named(name)
-    for interpretation in names:
-        parse_interpretation(interpretation)
+    files = [file for each in names for file in files_of(parse_interpretation(each))]
     if graph is None and definition.needs == GRAPH:
         raise InputError(f"{name} needs a graph as well as a schema")
     if not isinstance(shape, str | None):
@@ -52,7 +51,8 @@ def evaluate(
     places = focus or ordered(rdf.nodes(data.triples)) or [_ANY]
     # With no node to speak of, one is made up, so that the rules are those for a node of a graph.
     triples = frozenset({(_ANY, _ANY, _ANY)}) if places[0] is _ANY else data.triples
-    posed = rules.pose(triples, [(n, T) for T in shapes for n in places])
+    unasked = getattr(rules, "labels", []) if files and rules.shex else []  # a file sees them all
+    posed = rules.pose(triples, [(n, T) for T in shapes for n in places], *unasked)
     posed = posed._replace(graph=data.triples) if places[0] is _ANY else posed
     labels = [shapeLabel(r) for r in posed.rules]
     if shape is not None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import repeat
 
 from shacl_oracle.core.batches import OF_THE_SCHEMA
-from shacl_oracle.core.errors import InputError, unknown
+from shacl_oracle.core.errors import BeyondLimits, InputError, unknown
 from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.core.limits import DEFAULT_BUDGET
 from shacl_oracle.core.model import Answer, Question
@@ -64,7 +64,7 @@ def answer_pairs(
         raise InputError(unknown("engine", engine, ENGINES))
     if budget is not None and budget < 0:
         raise InputError("the budget is a number of steps, so it cannot be negative")
-    small = len(question.graph) <= _SMALL_TRIPLES and _claims(question) <= _SMALL_PAIRS
+    small = len(question.graph) <= _SMALL_TRIPLES and _pairs_in_a_typing(question) <= _SMALL_PAIRS
     if engine == "literal" or (engine == "auto" and small):
         answers = []
         for pair in pairs:
@@ -134,17 +134,19 @@ def _retry_literally(
     reading: Interpretation,
     budget: int | None,
 ) -> None:
-    # Under a user's reading, only the literal engine can tell that the schema is at fault.
-    if len(question.graph) > _HOPELESS_TRIPLES and not files_of(reading):
+    only_engine = bool(files_of(reading))  # the solver cannot even tell if the schema is at fault
+    if len(question.graph) > _HOPELESS_TRIPLES and not only_engine:
         return
-    long_shot = _claims(question) > _HOPELESS_PAIRS
+    long_shot = _pairs_in_a_typing(question) > _HOPELESS_PAIRS
     for i, pair in _undecided(pairs, answers).items():
-        steps = _LONG_SHOT_STEPS if long_shot and budget is None else budget
+        steps = _LONG_SHOT_STEPS if long_shot and budget is None and not only_engine else budget
         second = _literal(question, pair, reading, steps)
         if second.verdict in OF_THE_SCHEMA:
             answers[:] = [second] * len(answers)
             return
         if second.verdict == "undecided" and long_shot:
+            if only_engine:
+                answers[i:] = [_better(answers[i], second)] * (len(answers) - i)
             return  # or each node would use up a whole budget to no end
         answers[i] = _better(answers[i], second)
         long_shot = long_shot or second.verdict == "undecided"
@@ -159,11 +161,15 @@ def _better(first: Answer, second: Answer) -> Answer:
     """The second engine's answer if it has one, or else both engines' reasons."""
     if second.verdict != "undecided":
         return second
-    if first.reason == second.reason or all("--budget" in str(a.reason) for a in (first, second)):
-        return first
-    by = {first.engine: first.reason, second.engine: second.reason}
-    return replace(first, reason=f"{by['solver']}; literal engine: {by['literal']}")
+    both = first, second
+    if beyond := [answer for answer in both if isinstance(answer.cause, BeyondLimits)]:
+        return beyond[0]  # with more steps, the other engine would come to it too
+    if first.cause == second.cause is not None or all(a.needs_more_budget for a in both):
+        return next((answer for answer in both if answer.needs_more_budget), first)
+    by = {answer.engine: answer.reason for answer in both}
+    reason = f"{by['solver']}; literal engine: {by['literal']}"
+    return replace(first, reason=reason, needs_more_budget=any(a.needs_more_budget for a in both))
 
 
-def _claims(question: Question) -> int:
+def _pairs_in_a_typing(question: Question) -> int:
     return len(rdf.nodes(question.graph)) * len(question.schema)

@@ -1,23 +1,29 @@
-"""Words for an outcome that is no definite answer, whichever engine met it."""
+"""Turns an outcome into an answer, with words for why it is not definite, whichever the engine."""
 
+from shacl_oracle.core.errors import BeyondLimits
+from shacl_oracle.core.model import Answer
 from shacl_spec.outcomes import Outcome
 from shacl_spec.toolkit import Undefined
 
 
-def reason(outcome: Outcome) -> str | None:
-    """One line on why there is no definite answer."""
+def answer_of(outcome: Outcome, engine: str, hopeless: str | None = None) -> Answer:
+    """`hopeless` says why a larger budget would be of no use, if the engine knows that."""
+    helps = False
     match outcome.cause:
         case None:
-            return None
+            reason = None
         case Undefined("t"):
-            return "the node is not in the graph"
+            reason = "the node is not in the graph"
         case Undefined("completeTypings"):
-            return "no complete typing is left to answer the question"
+            reason = "no complete typing is left to answer the question"
         case Undefined(function):
-            return f"{function} has no value here"
+            reason = f"{function} has no value here"
+        case BeyondLimits(what):
+            reason = f"gave up on {what}"
         case "stack":
-            return "the recursion went deeper than the stack allows"
-        case what if what.startswith(("a ", "an ")):
-            return f"gave up on {what}"
+            reason = "the recursion went deeper than the stack allows"
         case what:
-            return f"the budget ran out while enumerating {what}; raise it with --budget"
+            helps = hopeless is None
+            sequel = hopeless or "raise it with --budget"
+            reason = f"the budget ran out while enumerating {what}; {sequel}"
+    return Answer(outcome.verdict, engine, reason, cause=outcome.cause, needs_more_budget=helps)

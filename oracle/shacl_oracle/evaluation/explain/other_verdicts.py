@@ -15,7 +15,7 @@ from shacl_spec.beyond.recursion import NONE_LEFT
 from shacl_spec.readings import Interpretation
 from shacl_spec.syntax import Schema, shapeLabel
 from shacl_spec.toolkit import OutOfBudget, Undefined
-from shacl_spec.verdict import Outcome, decide
+from shacl_spec.verdict import decide
 from shacl_spec.wellformed import defs, refsRule
 
 _CYCLES_SOUGHT = 50
@@ -128,7 +128,7 @@ def undefined(
     question: Question, answer: Answer, reading: Interpretation, steps: int, words: Words
 ) -> Json:
     q, ctx = question, literal.context(reading, steps)
-    if answer.reason == literal.reason(Outcome("undefined", NONE_LEFT)):
+    if answer.cause == NONE_LEFT:
         gap: object = NONE_LEFT
     else:  # the solver's other gaps are found before any typing is tried
         gap = decide(ctx, q.schema, q.graph, q.node, q.shape, q.also).cause
@@ -145,6 +145,6 @@ def undefined(
 def undecided(answer: Answer, budget: int | None) -> Json:
     reason = answer.reason or "the evaluation was abandoned"
     summary = f"{reason[0].upper()}{reason[1:]}. This says nothing about the semantics."
-    if "--budget" in reason:
+    if answer.needs_more_budget:
         summary += f" Try --budget {max(10 * (budget or DEFAULT_BUDGET), DEFAULT_BUDGET)}."
     return {"summary": summary, "budget": budget}

@@ -24,6 +24,7 @@ _WHERE_ALL_SHOWS = ("SchemaWF", "SchemaWD", "MatchingOpenRest", "AssertShape", "
 def explain(
     question: Question, answer: Answer, reading: Interpretation, steps: int, words: Words
 ) -> Json:
+    question = literal.as_the_reading_sees_it(question, reading) or question
     with blaming_the_files(reading):
         return {"summary": _summary(question, answer, reading, steps, words)}
 
@@ -70,6 +71,7 @@ def differing_definitions(
     """
     files = {*files_of(a), *files_of(b)}
     replaced = {name.removesuffix("_axiom") for file in files for name in replaced_by(file)}
+    question = literal.as_the_reading_sees_it(question, a if files_of(a) else b) or question
     scope = replace(Scope.around(question, None), every_typing=True)
     for name, definition in DEFINITIONS.items():
         if not (name in (*replaced, *_WHERE_ALL_SHOWS) or points.intersection(definition.points)):

@@ -5,7 +5,7 @@ from itertools import islice, repeat
 
 from shacl_oracle.core.model import Answer, Question
 from shacl_oracle.core.stack import deep_stack
-from shacl_oracle.evaluation.engines.outcomes import reason
+from shacl_oracle.evaluation.engines.outcomes import answer_of
 from shacl_oracle.evaluation.engines.solver import reuse
 from shacl_oracle.evaluation.engines.solver.scope import declines, unknown_reading
 from shacl_oracle.evaluation.engines.solver.solution import Pair, Solution
@@ -21,7 +21,7 @@ _BETWEEN_REPORTS = 200
 
 
 def _answer(verdict: Verdict, cause: Undefined | str | None = None) -> Answer:
-    return Answer(verdict, "solver", reason(Outcome(verdict, cause)))
+    return answer_of(Outcome(verdict, cause), "solver")
 
 
 _CONFORMS, _FAILS = _answer("conforms"), _answer("fails")
