@@ -108,7 +108,10 @@ def _hunt(
 ) -> dict[str, Finding]:
     """The other interpretations share the graphs, and the first one's verdicts on them."""
     findings = {b: Finding() for b in others}
-    judges = {name: Judge(parse_interpretation(name), effort.budget) for name in (a, *others)}
+    judges = {
+        name: Judge(parse_interpretation(name), effort.budget, effort.graphs or GRAPHS)
+        for name in (a, *others)
+    }
     reasons = {
         b: [_reason(target, judges[a].reading, judges[b].reading) for target in targets]
         for b in others

@@ -109,7 +109,16 @@ REASONS = (
         lambda _, a, b: a.one_of == "exactly-one",
     ),
     Reason(
-        "repeat-disjoint one-of-in-repeat",
+        "one-of-in-repeat",
+        "no {rule} has a one-of within a repetition",
+        lambda rules, *_: (
+            not any(
+                isinstance(y, s.oneOf) for x in rules.expressions(s.repetition) for y in parts(x)
+            )
+        ),
+    ),
+    Reason(
+        "repeat-disjoint",
         "no {rule} has a repetition",
         lambda rules, *_: not rules.has(s.repetition),
     ),

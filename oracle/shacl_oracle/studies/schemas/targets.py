@@ -3,20 +3,20 @@
 import hashlib
 import warnings
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from shacl_oracle.core.errors import InputError, InputWarning, check_types
+from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.core.model import EXAMPLE, PREDECLARED, Case, Pair, Prefixes, Question
 from shacl_oracle.evaluation import engines
 from shacl_oracle.formats.inputs.schemas import AnySchema
-from shacl_oracle.formats.output.cases import case_of
-from shacl_oracle.formats.output.printer import Printer
+from shacl_oracle.formats.output.printer import Printer, show_schema
 from shacl_oracle.formats.parsing.graphs import parse_graph
 from shacl_oracle.formats.parsing.notation import ParsedSchema
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.formats.shex.model import START
+from shacl_oracle.formats.shex.reading import ShexSchema
 from shacl_oracle.studies.generator.building.outline import Outline
 from shacl_oracle.studies.generator.building.variations import Route, routes
 from shacl_spec.rdf import TERM, Graph, Iri, nodes
@@ -26,10 +26,13 @@ from shacl_spec.verdict import Verdict
 _SOME_NODE = Iri(EXAMPLE + "a")
 _SOME_GRAPH: Graph = frozenset({(_SOME_NODE, _SOME_NODE, _SOME_NODE)})
 
-_LITERAL_PAIRS = 12
-"""The literal engine tries up to two to the power of nodes times labels typings."""
-_LITERAL_BUDGET = 20_000
-_LITERAL_GIVE_UPS = 6
+_TYPINGS_A_GRAPH = 16
+_WITH_A_FILE = 10
+"""A user's reading is always left to the literal engine, so it gets so many times as much."""
+_SHARE = 8
+_ALWAYS_TRIED = 16
+_LITERAL_STEPS = 5_000
+_STEPS_A_TYPING = 20
 
 
 class Effort(NamedTuple):
@@ -82,9 +85,11 @@ class Target:
     def text(self) -> str:
         """The schema as the user wrote it, with any imports folded in."""
         origin = self.outline.origin(self.outline.rules[0][0])
-        if not self.schema.shex and origin and origin.span:
+        if isinstance(self.schema, ParsedSchema) and origin and origin.span:
             return origin.span.text
-        return case_of("", self.question(_SOME_GRAPH, _SOME_NODE)).schema
+        if isinstance(self.schema, ShexSchema):
+            return self.schema.text
+        return show_schema(self.outline.rules, self.prefixes)
 
     @cached_property
     def _digest(self) -> str:
@@ -125,10 +130,10 @@ class Target:
 
 def shape_names(schema: AnySchema) -> list[str]:
     """The schema's start, or else every shape."""
-    if isinstance(schema, ParsedSchema):
-        return list(dict.fromkeys(label for label, _, _ in schema.rules))
-    labels: list[str] = schema.labels  # type: ignore[attr-defined]
-    return [START] if START in labels else [*map(schema.spelled, labels)]  # type: ignore[attr-defined]
+    if isinstance(schema, ShexSchema):
+        return [START] if START in schema.labels else [*map(schema.spelled, schema.labels)]
+    assert isinstance(schema, ParsedSchema)
+    return list(dict.fromkeys(label for label, _, _ in schema.rules))
 
 
 def targets_of(schema: AnySchema, shape: str | None) -> list[Target]:
@@ -169,31 +174,32 @@ def versions_of(old: AnySchema, new: AnySchema, shape: str | None) -> list[tuple
     return pairs
 
 
-@dataclass
 class Judge:
     """Gives the verdicts of one interpretation on the many graphs of a search.
 
-    The solver comes first, since it is the faster. The literal engine gets the small questions
-    that the solver declines. Unless the user sets a budget, they get smaller as it gives up.
+    The solver comes first, since it is the faster. What it declines goes to the literal engine,
+    which tries two to the power of nodes times labels typings. So unless the user sets a budget,
+    that engine has an allowance of typings for the search, and no question may take much of it.
     """
 
-    reading: Interpretation
-    budget: int | None = None
-    _give_ups: int = 0
-    _largest: int = _LITERAL_PAIRS
+    def __init__(self, reading: Interpretation, budget: int | None = None, graphs: int = 1000):
+        self.reading, self._budget = reading, budget
+        self._typings = graphs * _TYPINGS_A_GRAPH * (_WITH_A_FILE if files_of(reading) else 1)
 
     def verdict(self, question: Question) -> Verdict:
-        verdict = engines.answer(question, self.reading, self.budget, "solver").verdict
-        pairs = len(nodes(question.graph)) * len(question.schema)
-        if verdict != "undecided" or (pairs > self._largest and self.budget is None):
+        verdict = engines.answer(question, self.reading, self._budget, "solver").verdict
+        if verdict != "undecided":
             return verdict
-        steps = _LITERAL_BUDGET if self.budget is None else self.budget
+        if self._budget is not None:
+            return engines.answer(question, self.reading, self._budget, "literal").verdict
+        typings = 2 ** min(len(nodes(question.graph)) * len(question.schema), 64)
+        if typings > max(self._typings // _SHARE, _ALWAYS_TRIED):
+            return verdict
+        steps = _LITERAL_STEPS + _STEPS_A_TYPING * typings
         verdict = engines.answer(question, self.reading, steps, "literal").verdict
-        self._give_ups += verdict == "undecided"
-        if self._give_ups >= _LITERAL_GIVE_UPS:
-            self._give_ups, self._largest = _LITERAL_GIVE_UPS // 2, self._largest - 2
+        self._typings -= typings + (verdict == "undecided") * _LITERAL_STEPS // _STEPS_A_TYPING
         return verdict
 
     def checked_again(self, question: Question) -> Verdict:
         """As `check` and `run` would answer, which on a small question is by the other engine."""
-        return engines.answer(question, self.reading, self.budget).verdict
+        return engines.answer(question, self.reading, self._budget).verdict

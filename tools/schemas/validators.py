@@ -1,0 +1,51 @@
+"""Grades the three ShEx validators on the suites of the published schemas."""
+
+import re
+from collections import Counter, defaultdict
+from dataclasses import replace
+from pathlib import Path
+
+from published import schemas
+
+import shacl_oracle as oracle
+from shacl_oracle.formats.output.tables import table
+
+VALIDATORS = {
+    "PyShEx": "pyshex",
+    "pyrudof": "pyrudof",
+    "shex.js": ["node", Path(__file__).parents[2] / "adapters/shexjs/adapter.js"],
+}
+MOST_CASES = 60
+"""Of a longer suite, so many are taken at even steps."""
+
+
+def measure(options):
+    cases = {}
+    for name, schema in schemas(options):
+        suite = oracle.examples(schema, None, "shex-2", seed=options.seed).cases
+        for case in suite[:: -(-len(suite) // MOST_CASES) or 1]:
+            cases[f"{name}#{case.id}"] = replace(case, id=f"{name}#{case.id}")
+    totals = {}
+    for validator in [options.validator] if options.validator else VALIDATORS:
+        graded = oracle.grade(
+            VALIDATORS[validator], cases.values(), "shex-2", protocol=2, shex=True, closest=False
+        )
+        if graded["start_error"]:
+            raise SystemExit(f"{validator} did not start:\n{graded['start_error']}")
+        totals[validator] = Counter(result["outcome"] for result in graded["results"])
+        kinds = defaultdict(list)
+        for result in graded["results"]:
+            if result["outcome"] != "passed":
+                idea = re.sub(r".*line-\d+-|-\w{8}$", "", result["case"])
+                kinds[result["outcome"], idea, result["expected"]].append(result)
+        for kind, results in sorted(kinds.items()):
+            print(validator, *kind, len(results), results[0]["case"], flush=True)
+            for result in results if options.verbose else ():
+                case = cases[result["case"]]
+                print(
+                    "   ", case.id, case.why, result.get("message", ""), result.get("readings", "")
+                )
+    outcomes = ("passed", "failed", "crashed", "unsupported", "undecided")
+    rows = [[outcome, *(tally[outcome] for tally in totals.values())] for outcome in outcomes]
+    print(table([f"{len(cases):,} cases", *totals], rows, "markdown"))
+    return True
