@@ -29,6 +29,7 @@ _SEEDS = 150
 """How many random graphs are tried for a shape whose smallest graph does not conform."""
 _SECOND_TRIES = 6
 _ROUTES = 3
+_FULLEST = 500
 _SHRUNK_UP_TO = 60
 _SOURCE_LENGTH = 120
 _OPPOSITE: dict[Verdict, Verdict] = {"conforms": "fails", "fails": "conforms"}
@@ -105,7 +106,9 @@ class _Maker:
             self._keep(first, "smallest", f"The smallest graph found that has {self._title}.")
             if not self._conforms(self._anchored(first)):
                 continue
-            full = (self._plainly(True, depth, None) for depth in (6, 3, 2, 1))
+            depths = (1,) if self.target.beside else (6, 3, 2, 1)
+            full = (self._plainly(True, depth, None) for depth in depths)
+            full = (p for p in full if len(p.graph) <= _FULLEST)
             others = (self._by_chance(i, None) for i in range(_SECOND_TRIES * 5))
             largest = next(filter(self._conforms, full), None) or max(
                 filter(self._conforms, others), key=lambda p: len(p.graph), default=first

@@ -1,5 +1,7 @@
 """One shape of a user's schema, ready to be asked about many small graphs."""
 
+from __future__ import annotations
+
 import hashlib
 import warnings
 from collections.abc import Mapping, Sequence
@@ -46,11 +48,12 @@ class Effort(NamedTuple):
 class Target:
     """`name` is the shape as a case spells it, and `label` is its label among the rules."""
 
-    def __init__(self, schema: AnySchema, name: str) -> None:
+    def __init__(self, schema: AnySchema, name: str, sibling: Target | None = None) -> None:
         self.schema, self.name = schema, name
         posed = schema.pose(_SOME_GRAPH, [(_SOME_NODE, name)])
         self.label = posed.labels[0]
-        self.outline = Outline(posed.rules, posed.origins)
+        outline = sibling.outline.for_other_rules if sibling else Outline
+        self.outline: Outline = outline(posed.rules, posed.origins)
         self.declared = posed.origins.asked.get(self.label, self.label) if posed.origins else name
         """The label in the user's schema."""
         self.beside: frozenset[str] = frozenset()
@@ -139,10 +142,11 @@ def shape_names(schema: AnySchema) -> list[str]:
 def targets_of(schema: AnySchema, shape: str | None) -> list[Target]:
     """Of several shapes, one that is refused is passed over with a warning."""
     check_types(str, shape=shape)
-    found, refusals = [], []
+    found: list[Target] = []
+    refusals = []
     for name in shape_names(schema) if shape is None else [shape]:
         try:
-            found.append(Target(schema, name))
+            found.append(Target(schema, name, found[0] if found else None))
         except InputError as refusal:
             refusals.append((name, refusal))
     if not found:
@@ -157,10 +161,11 @@ def targets_of(schema: AnySchema, shape: str | None) -> list[Target]:
 
 def versions_of(old: AnySchema, new: AnySchema, shape: str | None) -> list[tuple[Target, Target]]:
     """Each shape in both versions of a schema. One that a version lacks gets a warning."""
-    pairs, refusals = [], []
+    pairs: list[tuple[Target, Target]] = []
+    refusals = []
     for target in targets_of(old, shape):
         try:
-            pairs.append((target, Target(new, target.name)))
+            pairs.append((target, Target(new, target.name, pairs[0][1] if pairs else None)))
         except InputError as refusal:
             refusals.append((target.name, refusal))
     if not pairs:

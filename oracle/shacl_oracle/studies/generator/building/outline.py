@@ -113,7 +113,11 @@ class Outline:
     rules: s.Schema
     origins: Origins | None = None
     _shapes: dict[str, Shape] = field(default_factory=dict, repr=False)
-    _costs: dict[str, int] = field(default_factory=dict, repr=False)
+    _costs: dict[str | Part, int] = field(default_factory=dict, repr=False)
+
+    def for_other_rules(self, rules: s.Schema, origins: Origins | None) -> Outline:
+        """For other rules of the same schema, in which a label means what it means here."""
+        return Outline(rules, origins, self._shapes, self._costs)
 
     @cached_property
     def _rules(self) -> dict[str, s.Rule]:
@@ -199,8 +203,12 @@ class Outline:
 
     def cost(self, x: Part | c.Constraint | str) -> int:
         """Roughly the fewest triples that it takes to meet a part, a constraint or a label."""
-        if not self._costs:
-            self._settle_costs()
+        costs = self._settled_costs
+        if isinstance(x, Site | Compound) and x not in costs:
+            costs[x] = self._cost(x)
+        return costs[x] if isinstance(x, Site | Compound) else self._cost(x)
+
+    def _cost(self, x: Part | c.Constraint | str) -> int:
         match x:
             case str():
                 return self._costs.get(x, 0)
@@ -209,29 +217,32 @@ class Outline:
             case Site() | Compound() if not x.card[0]:
                 return 0
             case Site():
-                return min(x.card[0] * (1 + min(map(self.cost, x.options))), ENDLESS)
+                return min(x.card[0] * (1 + min(map(self._cost, x.options))), ENDLESS)
             case Compound():
                 total = (
-                    min(map(self.cost, x.parts)) if x.is_choice else sum(map(self.cost, x.parts))
+                    min(map(self._cost, x.parts)) if x.is_choice else sum(map(self._cost, x.parts))
                 )
                 return min(x.card[0] * total, ENDLESS)
             case c.or_(labels):
-                return min(map(self.cost, labels))
+                return min(map(self._cost, labels))
             case c.and_(labels):
-                return min(sum(map(self.cost, labels)), ENDLESS)
+                return min(sum(map(self._cost, labels)), ENDLESS)
             case c.valueSet(frozenset() as terms) if not terms:
                 return ENDLESS
         return 0
 
-    def _settle_costs(self) -> None:
-        self._costs.update(dict.fromkeys(["", *self._rules], ENDLESS))
+    @cached_property
+    def _settled_costs(self) -> dict[str | Part, int]:
+        new = [label for label in reversed(self._rules) if label not in self._costs]
+        self._costs.update(dict.fromkeys(new, ENDLESS))
         changed = True
         while changed:
             changed = False
-            for label in reversed(self._rules):
-                cost = self.cost(self.combination(label) or self.shape(label).body)
+            for label in new:
+                cost = self._cost(self.combination(label) or self.shape(label).body)
                 changed = changed or cost < self._costs[label]
                 self._costs[label] = cost
+        return self._costs
 
 
 def _site(label: str, path: Path, x: s.ShapeExpr) -> Site:

@@ -123,13 +123,14 @@ def near_misses(test: t.Test) -> list[TERM]:
     parts = atoms(test)
     mentioned = _Mentions(test).datatypes
     good = {tuple(passes(part, u) for part in parts) for u in telling(test)[:50]}
-    ways: dict[tuple[tuple[bool, ...], bool], TERM] = {}
+    of_a_kind = any(isinstance(part, t.Atom) and part.name in t.KINDS for part in parts)
+    ways: dict[tuple[tuple[bool, ...], object], TERM] = {}
     for u in (*_candidates(test, 0), *_candidates(test, 1)):
         if not passes(test, u):
             typed = isinstance(u, Lit) and u.datatype in mentioned
-            ways.setdefault((tuple(passes(part, u) for part in parts), typed), u)
+            ways.setdefault((tuple(passes(part, u) for part in parts), (typed, of_a_kind and type(u))), u)
 
-    def distance(way: tuple[tuple[bool, ...], bool]) -> int:
+    def distance(way: tuple[tuple[bool, ...], object]) -> int:
         return min((sum(map(bool.__ne__, way[0], other)) for other in good), default=0)
 
     return [ways[way] for way in sorted(ways, key=distance)]
