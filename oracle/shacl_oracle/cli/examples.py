@@ -6,8 +6,7 @@ from shacl_oracle.cli import options
 from shacl_oracle.formats.inputs.schemas import read_schema
 from shacl_oracle.formats.output.suites import dump_suite
 from shacl_oracle.studies.generator.drawing import SEED
-from shacl_oracle.studies.generator.saving import append_cases
-from shacl_oracle.studies.generator.witnesses import check_appendable
+from shacl_oracle.studies.generator.saving import append_cases, check_appendable
 from shacl_oracle.studies.schemas import showing, suites
 from shacl_oracle.studies.schemas.targets import Effort, targets_of
 

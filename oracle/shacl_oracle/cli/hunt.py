@@ -8,10 +8,8 @@ from shacl_oracle.formats.inputs.schemas import read_schema
 from shacl_oracle.formats.output.tables import FORMATS
 from shacl_oracle.studies.generator import exhaustive, hunting
 from shacl_oracle.studies.generator.drawing import SEED
-from shacl_oracle.studies.generator.saving import append_cases
+from shacl_oracle.studies.generator.saving import append_cases, check_appendable
 from shacl_oracle.studies.generator.witnesses import (
-    append_case,
-    check_appendable,
     show_hunt,
     witness_case,
 )
@@ -109,7 +107,7 @@ def command(
     )
     click.echo(show_hunt(search, comparison, names, seed, largest, format), nl=False)
     if search.witness and save:
-        append_case(save, witness_case(search.witness, names, on))
+        append_cases(save, [witness_case(search.witness, names, on)])
     raise SystemExit(0 if search.witness else 1)
 
 

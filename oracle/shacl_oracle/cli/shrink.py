@@ -5,7 +5,7 @@ import click
 
 from shacl_oracle.cli import asking, options
 from shacl_oracle.studies.generator.own_divergence import show_shrunk, shrunk
-from shacl_oracle.studies.generator.witnesses import append_case, check_appendable
+from shacl_oracle.studies.generator.saving import append_cases, check_appendable
 
 
 @click.command("shrink")
@@ -36,7 +36,7 @@ def command(
     found = shrunk(asking.request(names, **asked).batch(), names, budget, progress=True)
     click.echo(show_shrunk(found, format), nl=False)
     if found.case and save:
-        append_case(save, found.case)
+        append_cases(save, [found.case])
     if found.interrupted:
         raise KeyboardInterrupt
     raise SystemExit(0 if found.case else 1)

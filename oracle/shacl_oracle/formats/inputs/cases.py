@@ -13,7 +13,7 @@ from shacl_oracle.core.model import Case, Pair
 from shacl_oracle.formats.inputs.arguments import path_of
 from shacl_oracle.formats.inputs.mismatch_warnings import warn_of_mismatches
 from shacl_oracle.formats.inputs.questions import pose, read_node
-from shacl_oracle.formats.inputs.schemas import parse_schema
+from shacl_oracle.formats.inputs.schemas import AnySchema, parse_schema
 from shacl_oracle.formats.parsing import text, yaml_tree
 from shacl_oracle.formats.parsing.graphs import parse_graph
 from shacl_oracle.formats.parsing.text import Source
@@ -94,9 +94,11 @@ def _duplicates(cases: list[Case]) -> list[InputError]:
 
 def _cases(source: Source, errors: list[InputError]) -> list[Case]:
     cases = []
-    for root in yaml_tree.documents(source):
+    schemas: dict[int, AnySchema | InputError] = {}
+    roots = yaml_tree.documents(source, read_once="schema")
+    for root in roots:
         for node in () if root.is_blank else root.items if root.is_list else (root,):
-            reader = _Reader(source.file, node)
+            reader = _Reader(source.file, node, schemas)
             if case := reader.case():
                 cases.append(case)
             errors += sorted(reader.errors, key=lambda error: error.line or 0)
@@ -106,8 +108,10 @@ def _cases(source: Source, errors: list[InputError]) -> list[Case]:
 class _Reader:
     """Reads one case, and goes on after a problem so as to find the others."""
 
-    def __init__(self, file: str, node: Node) -> None:
+    def __init__(self, file: str, node: Node, schemas: dict[int, AnySchema | InputError]) -> None:
         self.file = file
+        self.schemas = schemas
+        """What each of the file's schemas was read as, by the identity of its YAML node."""
         self.node = node
         self.errors: list[InputError] = []
         self.id = (
@@ -165,6 +169,17 @@ class _Reader:
         block = node.style in ("|", ">")
         return Source(node.text or "", self.file, node.line + block, node.style == "|", self.id)
 
+    def schema(self, node: Node, source: Source) -> AnySchema:
+        """The cases of a suite share their schema through an alias, and it is read once."""
+        if id(node) not in self.schemas:
+            try:
+                self.schemas[id(node)] = parse_schema(source)
+            except InputError as failure:
+                self.schemas[id(node)] = failure
+        if isinstance(found := self.schemas[id(node)], InputError):
+            raise found
+        return found
+
     def case(self) -> Case | None:
         fields = self.fields(self.node, "a case", KEYS, REQUIRED)
         texts = {name: node.text for name, node in fields.items() if node.text is not None}
@@ -181,7 +196,7 @@ class _Reader:
                 return None
             return self.attempt(fields[name], lambda: read(self.source(fields[name])))
 
-        schema = part(fields, "schema", parse_schema)
+        schema = part(fields, "schema", lambda source: self.schema(fields["schema"], source))
         graph = part(fields, "graph", lambda source: parse_graph(source, "turtle"))
         if schema is None:
             return None

@@ -17,7 +17,7 @@ def dump_suite(cases: Sequence[Case]) -> str:
     shared = {case.schema for i, case in enumerate(cases[1:]) if case.schema == cases[i].schema}
     anchors: dict[str, str] = {}
     pieces = []
-    for case in (replace(c, expect={str(k): v for k, v in c.expect.items()}) for c in cases):
+    for case in cases:
         if case.schema in anchors:
             text = dump_cases([replace(case, schema=anchors[case.schema])])
             pieces.append(_SCHEMA_KEY.sub(r"\g<0>*", text, count=1))

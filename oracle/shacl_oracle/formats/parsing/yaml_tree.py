@@ -55,12 +55,15 @@ class Node:
                     yield key, value
 
 
-def documents(source: Source) -> list[Node]:
-    """The root of each document in the text."""
+def documents(source: Source, read_once: str | None = None) -> list[Node]:
+    """The root of each document in the text.
+
+    The caller reads an aliased text under the key `read_once` only once, so it counts only once.
+    """
     try:
         # Events, since both of the library's composers recurse without a limit.
         loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-        return _compose(source, yaml.parse(source.text, loader))
+        return _compose(source, yaml.parse(source.text, loader), read_once)
     except yaml.MarkedYAMLError as failure:
         line = failure.problem_mark.line + 1 if failure.problem_mark else 1
         lines = source.text.split("\n")
@@ -85,7 +88,7 @@ def documents(source: Source) -> list[Node]:
         raise source.error("not valid YAML: an escape stands for no Unicode character", 1) from None
 
 
-def _compose(source: Source, events: Iterator[Any]) -> list[Node]:
+def _compose(source: Source, events: Iterator[Any], read_once: str | None) -> list[Node]:
     anchors: dict[str, Node] = {}
     unfinished: list[tuple[Any, list[Node]]] = [(None, [])]
     nodes = characters = 0
@@ -112,7 +115,11 @@ def _compose(source: Source, events: Iterator[Any]) -> list[Node]:
             else:
                 raise source.error(f"the alias *{event.anchor} has no finished anchor", line)
             nodes += node.nodes
-            characters += node.characters
+            start, items = unfinished[-1]
+            is_value = isinstance(start, yaml.MappingStartEvent) and len(items) % 2
+            aliased = isinstance(event, yaml.AliasEvent) and node.text is not None
+            if not (aliased and is_value and read_once and items[-1].text == read_once):
+                characters += node.characters
         else:
             continue
         _limit(source, line, node.height, nodes, characters)

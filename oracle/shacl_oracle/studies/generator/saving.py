@@ -7,9 +7,22 @@ from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.model import Case
 from shacl_oracle.formats.inputs.cases import load_cases, parse_cases
-from shacl_oracle.formats.output.files import write_file
+from shacl_oracle.formats.output.files import check_writable, write_file
 from shacl_oracle.formats.output.suites import dump_suite
 from shacl_oracle.formats.parsing import text
+
+
+def check_appendable(path: Path) -> None:
+    """Refuse before the search, and never write over something that is not a case file."""
+    check_writable(path.parent)
+    if path.is_dir() or str(path) == "-":
+        what = "a folder" if path.is_dir() else "no file"
+        raise InputError(f"this is {what}; name a file to save the case in", str(path))
+    if path.is_file() and path.stat().st_size:
+        try:
+            load_cases([path])
+        except InputError as failure:
+            raise InputError(f"cannot add a case to it: {failure}") from None
 
 
 def append_cases(path: Path, cases: Sequence[Case]) -> None:

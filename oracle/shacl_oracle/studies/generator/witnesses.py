@@ -2,20 +2,14 @@
 
 from collections.abc import Sequence
 from importlib.metadata import version
-from pathlib import Path
 from typing import Any
 
-from shacl_oracle.core import limits
-from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.interpretations import differing_points, files_of, parse_interpretation
 from shacl_oracle.core.model import Case, Question
 from shacl_oracle.evaluation import engines
-from shacl_oracle.formats.inputs.cases import load_cases, parse_cases
-from shacl_oracle.formats.output.cases import case_id, case_of, dump_cases, texts_of
-from shacl_oracle.formats.output.files import check_writable, write_file
+from shacl_oracle.formats.output.cases import case_id, case_of, texts_of
 from shacl_oracle.formats.output.printer import Printer
 from shacl_oracle.formats.output.tables import table, to_json
-from shacl_oracle.formats.parsing import text
 from shacl_oracle.replacing.files import replaced_by
 from shacl_oracle.studies.generator import exhaustive
 from shacl_oracle.studies.generator.hunting import Comparison, Search
@@ -95,31 +89,3 @@ def show_hunt(
     rows = table(["interpretation", str(totals["on"])], zip(names, values, strict=True), "table")
     closing = f"Found among {among}; {search.undecided:,} undecided.\n"
     return "\n".join([show_asked(case), rows, closing])
-
-
-def check_appendable(path: Path) -> None:
-    """Refuse before the search, and never write over something that is not a case file."""
-    check_writable(path.parent)
-    if path.is_dir() or str(path) == "-":
-        what = "a folder" if path.is_dir() else "no file"
-        raise InputError(f"this is {what}; name a file to save the case in", str(path))
-    if path.is_file() and path.stat().st_size:
-        try:
-            load_cases([path])
-        except InputError as failure:
-            raise InputError(f"cannot add a case to it: {failure}") from None
-
-
-def append_case(path: Path, case: Case) -> None:
-    before = text.read(path, limits.CASE_FILE_BYTES).text if path.is_file() else ""
-    known = [old.id for old in load_cases([path])] if before.strip() else []
-    if case.id in known:
-        return
-    after = f"{before.rstrip()}\n\n".lstrip("\n") + dump_cases([case])
-    try:
-        intact = [new.id for new in parse_cases(text.Source(after, str(path)))] == [*known, case.id]
-    except InputError:
-        intact = False
-    if not intact:
-        raise InputError("cannot add a case, since this is not a plain list of cases", str(path))
-    write_file(path, after)
