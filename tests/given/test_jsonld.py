@@ -42,6 +42,11 @@ SCOPED = {"@context": {"v": EXAMPLE + "w"}}
             {"m": {"T": {"@id": "b", "@type": "K", "v": 1}, "U": {"@id": "c", "v": 2}}},
             ":a :m :b, :c. :b a :T, :K; :w 1. :c a :U; :v 2",
         ),
+        (
+            {"m": {"@container": "@type"}, "T": SCOPED},
+            {"@type": "T", "v": 1, "m": {"U": {"@id": "b", "v": 2}}},
+            ":a a :T; :w 1; :m :b. :b a :U; :v 2",
+        ),
         ({"n": "@nest"}, {"n": {"@type": "T", "p": True}, "q": None}, ":a a :T; :p true"),
         ({}, {"@graph": {"@id": "b", "@type": "T"}}, ":b a :T"),
         ({}, {"@reverse": {"p": {"@id": "b[1]"}}}, "<b[1]> :p :a"),

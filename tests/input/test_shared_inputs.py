@@ -7,21 +7,34 @@ import yaml
 
 from running import SHARED, invoke
 
-INDEX = SHARED / "inputs" / "index.yaml"
-if not INDEX.exists():
-    pytest.skip("../shared/inputs is absent", allow_module_level=True)
+FOLDERS = (SHARED / "inputs", SHARED / "more-inputs")
+if not all(folder.exists() for folder in FOLDERS):
+    pytest.skip("../shared/inputs or ../shared/more-inputs is absent", allow_module_level=True)
+
+ENTRIES = [
+    pytest.param(
+        folder / entry["name"],
+        entry["arguments"],
+        entry["right"],
+        id=entry["name"],
+        marks=[pytest.mark.slow] * ("slow" in entry["name"]),
+    )
+    for folder in FOLDERS
+    for entry in yaml.safe_load((folder / "index.yaml").read_text("utf-8"))
+]
 
 
-@pytest.mark.parametrize(
-    "entry", yaml.safe_load(INDEX.read_text("utf-8")), ids=lambda entry: entry["name"]
-)
-def test_the_outcome_is_a_right_one(entry, monkeypatch):
-    monkeypatch.chdir(INDEX.parent / entry["name"])
-    done = invoke(*entry["arguments"], "--format", "json")
+@pytest.mark.parametrize(("folder", "arguments", "right"), ENTRIES)
+def test_the_outcome_is_a_right_one(folder, arguments, right, monkeypatch):
+    monkeypatch.chdir(folder)
+    shrinking = arguments[0] == "shrink"
+    done = invoke(*arguments, *([] if shrinking else ["--format", "json"]))
     if done.exit_code == 2:
         # A refusal must be about the input, and not about the command line.
         assert done.stderr.splitlines()[-1].startswith(("error: schema.", "error: data."))
         outcomes = {"refusal"}
+    elif shrinking:
+        outcomes = {"shrinks"} if done.exit_code == 0 else set()
     else:
         outcomes = {result["verdict"] for result in json.loads(done.stdout)}
-    assert outcomes and outcomes <= set(entry["right"]), done.output
+    assert outcomes and outcomes <= set(right), done.output

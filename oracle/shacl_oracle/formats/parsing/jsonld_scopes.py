@@ -108,7 +108,7 @@ def _check_node(node: dict[str, Any], types: set[str], terms: _Terms) -> None:
     if len(scoped) > 1:
         raise _refusal(f"{start} the type {excerpt(scoped[1])}, which has another")
     for key, value in node.items():
-        if key in terms.maps:
+        if key in terms.maps and not _is_plain_map(key, value, scoped, terms):
             raise _refusal(f"{start} a map under the key {excerpt(key)}")
         if key in terms.scoped and any(_objects(value)):
             raise _refusal(f"{start} an object under the key {excerpt(key)}, which has another")
@@ -117,6 +117,16 @@ def _check_node(node: dict[str, Any], types: set[str], terms: _Terms) -> None:
             bare = len(inner.keys() - terms.types) < 2 and "@value" not in inner
             if bare and _types(inner, terms) and terms.renamed(names, scoped):
                 raise _refusal(f"{start}, under {excerpt(key)}, a node with little but a type")
+
+
+def _is_plain_map(key: str, value: Any, types: list[str], terms: _Terms) -> bool:
+    """Whether this is a type map of nodes, whose keys the types cannot rename."""
+    members = _members(value, is_map=True)
+    return (
+        key in terms.type_maps - terms.id_maps - terms.graphs
+        and all(isinstance(member, dict) for _, member in members)
+        and not terms.renamed([name for name, _ in members], types)
+    )
 
 
 def _refusal(use: str) -> InputError:
