@@ -7,10 +7,10 @@ from typing import Any, ClassVar, NamedTuple
 
 from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.origins import Origins
+from shacl_spec.outcomes import Verdict
 from shacl_spec.rdf import TERM, Graph
 from shacl_spec.syntax import Schema
 from shacl_spec.toolkit import Undefined
-from shacl_spec.verdict import Verdict
 
 XSD = "http://www.w3.org/2001/XMLSchema#"
 RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
