@@ -18,6 +18,8 @@ class Usage:
     def __init__(self, shapes: Shapes, graph: Graph, pairs: Iterable[tuple[TERM, str]]) -> None:
         self.labels: set[str] = set()
         """The declarations that some node is checked against."""
+        self.ruled_out: set[str] = set()
+        """Those of them that are CLOSED, and fail on a property at every such node."""
         self.constraints: set[int] = set()
         """The `id` of each triple constraint that meets a triple with its property."""
         self.triples: set[Statement] = set()
@@ -54,7 +56,12 @@ class Usage:
             self._descendants[label] = closure([label], self._dependencies.children.__getitem__)
         for T in filter(self._shapes.__contains__, self._descendants[label]):
             x = self._shapes[T]["shapeExpr"]
-            if label == T or isinstance(x, str) or not self._excludes(x, node):
+            excluded = not isinstance(x, str) and self._excludes(x, node)
+            if label == T or not excluded:
+                if not excluded:
+                    self.ruled_out.discard(T)
+                elif T not in self.labels:
+                    self.ruled_out.add(T)
                 self.labels.add(T)
                 self._waiting.append((node, x))
 

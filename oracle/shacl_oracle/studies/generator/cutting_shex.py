@@ -46,9 +46,9 @@ def cut_down(q: ShexQuestion, passes: Test, cycle: Sequence[str] = ()) -> ShexQu
     q = next(filter(passes, _near_the_focus(q)), q)
     while True:
         before = q
-        for cut in (_fewer_pairs, _fewer_parts, _fewer_properties, _fewer_triples, _other_shape):
+        for cut in (_fewer_pairs, _fewer_parts, _fewer_properties, _fewer_triples):
             q = cut(q, passes)
-        if q == before:
+        if q == before and (q := _other_shape(q, passes)) == before:
             return q
 
 
@@ -59,17 +59,27 @@ def _keeping(
 
 
 def _guesses(q: ShexQuestion, blamed: list[str]) -> Iterator[ShexQuestion]:
-    """What the graph makes use of, with and without the constraints that meet no triple."""
+    """Parts of the schema that the graph makes use of, the smallest first."""
     dependencies, usage = Dependencies(q.shapes), Usage(q.shapes, q.graph, q.pairs)
-    used = dependencies.ancestors(usage.labels)
-    unblamed = {T: q.shapes[T] for T in used if T not in blamed}
-    idle = [
-        (part, x)
-        for part, x in pruning.triple_constraints(unblamed)
-        if id(x) not in usage.constraints
-    ]
-    yield _keeping(q, [*used, *blamed], {part for part, _ in idle})
-    yield _keeping(q, [*used, *blamed], {Part(id(x), "valueExpr") for _, x in idle})
+    live = dependencies.ancestors(usage.labels - usage.ruled_out)
+    unblamed = {T: q.shapes[T] for T in live if T not in blamed}
+    constraints = pruning.triple_constraints(unblamed)
+    idle = [(part, x) for part, x in constraints if id(x) not in usage.constraints]
+    ruled_out = usage.ruled_out.difference(live, blamed)
+    # A schema for many kinds of document lists them in one long AND or OR, and few apply.
+    other_kinds = {
+        part
+        for declaration in unblamed.values()
+        for part, x in pruning.within(declaration)
+        if part.key == "shapeExprs" and not isinstance(x, str)
+        if any(isinstance(y, str) and y in ruled_out for _, y in pruning.within(x))
+    }
+    closed = (q.shapes[T]["shapeExpr"] for T in ruled_out)
+    emptied = {part for x in closed for part, _ in pruning.parts_of(x) if part.key != "closed"}
+    for dropped in (other_kinds, set()) if other_kinds else (other_kinds,):
+        for unused in ({part for part, _ in idle}, {Part(id(x), "valueExpr") for _, x in idle}):
+            used = _keeping(q, [*live, *ruled_out, *blamed], dropped | emptied | unused)
+            yield _keeping(used, Dependencies(used.shapes).reached([*q.asked, *blamed]))
     yield _keeping(q, dependencies.reached([*q.asked, *blamed]))
 
 
