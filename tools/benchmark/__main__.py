@@ -9,6 +9,7 @@ import time
 import comparisons
 import fhir
 import maps
+import shrinking
 import targets
 from checked import ROOT
 
@@ -18,6 +19,7 @@ from shacl_oracle.formats.output.tables import table
 TARGETS = {
     "fhir": fhir.fhir,
     "explain": explaining.explanations,
+    "shrink": shrinking.shrinking,
     "maps": maps.maps,
     "pyrudof": targets.pyrudof,
     "million": targets.million,
