@@ -16,19 +16,19 @@ from shacl_oracle.formats.output.tables import table
 from shacl_spec.readings import PROFILES
 
 SOURCES = {
-    "drawn": (trials.drawn, 60),
-    "dense in references": (trials.references, 200),
-    "disjoint unions": (trials.unions, 4),
-    "covers": (trials.covers, 6),
-    "formulas": (trials.formulas, 2),
+    "drawn": (trials.from_strategies, 60),
+    "dense in references": (trials.dense_in_references, 200),
+    "disjoint unions": (trials.disjoint_unions, 4),
+    "covers": (trials.covering_graphs, 6),
+    "formulas": (trials.sat_formulas, 2),
 }
-"""Each with the number of graphs that it gives to a round."""
+"""The sources of questions, each with the number of graphs that it gives to a round."""
 
 ROWS = (*PROFILES, trials.RECURSION, trials.CHANGED)
 OUTCOMES = ("conforms", "fails", "another verdict", "disagree", "declined", "out of budget")
 
 
-class Finding(NamedTuple):
+class Comparison(NamedTuple):
     source: str
     row: str
     joint: bool
@@ -38,17 +38,17 @@ class Finding(NamedTuple):
 def outcome(trial: trials.Trial) -> str:
     if trial.found.verdict == "undecided" and "does not cover" in trial.found.reason:
         return "declined"
-    if "undecided" in (trial.found.verdict, trial.known):
+    if "undecided" in (trial.found.verdict, trial.expected):
         return "out of budget"
-    if trial.found.verdict != trial.known:
-        q, verdicts = trial.question, f"{trial.found.verdict}, not {trial.known}"
+    if trial.found.verdict != trial.expected:
+        q, verdicts = trial.question, f"{trial.found.verdict}, not {trial.expected}"
         print(spell(trial.reading), verdicts, show_question(q), q.also, file=sys.stderr)
         return "disagree"
-    return trial.known if trial.known in OUTCOMES else "another verdict"
+    return trial.expected if trial.expected in OUTCOMES else "another verdict"
 
 
-def one_round(seed: str) -> dict[bytes, Finding]:
-    """By a digest of the question and the interpretation, so that a repeat counts once."""
+def one_round(seed: str) -> dict[bytes, Comparison]:
+    """Compares some questions from each source. A digest is the key, so a repeat counts once."""
     found, texts = {}, {}
     for source, (draw, size) in SOURCES.items():
         for trial in draw(seed, size):
@@ -57,14 +57,14 @@ def one_round(seed: str) -> dict[bytes, Finding]:
                 shown = show_question(q)
                 texts[q.schema, q.graph] = shown["schema"], shown["graph"]
             key = repr((texts[q.schema, q.graph], q.pairs, trial.reading)).encode()
-            found[hashlib.sha256(key).digest()] = Finding(
+            found[hashlib.sha256(key).digest()] = Comparison(
                 source, trial.row, bool(q.also), outcome(trial)
             )
     return found
 
 
 def tabulated(
-    counts: Counter[Finding], title: str, rows: dict[str, Callable[[Finding], bool]]
+    counts: Counter[Comparison], title: str, rows: dict[str, Callable[[Comparison], bool]]
 ) -> str:
     cells = [
         [
@@ -87,7 +87,7 @@ def main() -> None:
     options = parser.parse_args()
     if options.rounds < 1 or options.jobs == 0:
         parser.error("there must be at least one round and one process")
-    counts, seen = Counter[Finding](), set[bytes]()
+    counts, seen = Counter[Comparison](), set[bytes]()
     seeds = [f"{options.seed}/{number}" for number in range(options.rounds)]
     for found in stream(one_round, seeds, options.jobs, "Comparing"):
         counts.update(f for key, f in found.items() if key not in seen or f.outcome == "disagree")

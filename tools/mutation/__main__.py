@@ -31,8 +31,8 @@ UNIT_TESTS = [
 SECONDS, BYTES = 120, 2 << 30
 
 
-def prepare(file: Path) -> None:
-    """The corpus's expectations, the cheapest first, so that most mutants die early."""
+def save_expectations(file: Path) -> None:
+    """Saves the corpus's expected verdicts, the cheapest first, so that most mutants die early."""
     costs = []
     for case in load_cases():
         for name, verdict in case.expect.items():
@@ -42,7 +42,8 @@ def prepare(file: Path) -> None:
     file.write_bytes(pickle.dumps([row[1:] for row in sorted(costs, key=lambda row: row[0])]))
 
 
-def fate(corpus: Path, mutant: Mutant | None) -> str:
+def outcome_of(corpus: Path, mutant: Mutant | None) -> str:
+    """Runs the corpus and then the unit tests on a copy of spec/ that has the change."""
     stages = {
         "killed by the corpus": [sys.executable, str(HERE / "trial.py"), str(corpus)],
         "killed by a unit test": UNIT_TESTS,
@@ -93,12 +94,12 @@ def main() -> None:
     equivalent = yaml.safe_load((HERE / "equivalent.yaml").read_text("utf-8"))
     counts = Counter[str]()
     with tempfile.TemporaryDirectory() as folder:
-        prepare(corpus := Path(folder, "corpus"))
-        judge = partial(fate, corpus)
+        save_expectations(corpus := Path(folder, "corpus"))
+        judge = partial(outcome_of, corpus)
         if judge(None) != "survived":
             sys.exit("the unmutated transcription does not pass")
-        fates = stream(judge, tried, chosen.jobs, "Trying mutants")
-        for mutant, outcome in zip(tried, fates, strict=True):
+        outcomes = stream(judge, tried, chosen.jobs, "Trying mutants")
+        for mutant, outcome in zip(tried, outcomes, strict=True):
             if outcome == "survived" and any(mutant.key in keys for keys in equivalent.values()):
                 outcome = "equivalent"
             counts[outcome] += 1
