@@ -1,9 +1,11 @@
 import ast
 
 import yaml
+from mutation.branches import runs_under
 from mutation.mutants import SPEC, mutants
 
 from running import ROOT
+from shacl_spec.readings import PROFILES
 
 
 def test_a_mutant_changes_one_line_of_its_function():
@@ -23,3 +25,12 @@ def test_each_mutant_listed_as_equivalent_exists():
     keys = {key for group in listed.values() for key in group}
     files = {key.partition(",")[0] for key in keys}
     assert keys - {mutant.key for file in files for mutant in mutants(file)} == set()
+
+
+def test_a_mutant_in_the_branch_of_another_reading_does_not_run():
+    def changes(profile):
+        found = (m for m in mutants("validity.py") if m.function == "onTheProofs")
+        return {mutant.change for mutant in runs_under(PROFILES[profile], found)}
+
+    assert changes("z") & {"exists -> forall", "forall -> exists"} == {"exists -> forall"}
+    assert changes("z-printed") & {"exists -> forall", "forall -> exists"} == {"forall -> exists"}

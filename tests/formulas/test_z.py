@@ -94,6 +94,7 @@ def test_precedence(bare, bracketed):
         # Schemas, as declarations, predicates and sets.
         (r"\forall Till @ cash' \leq queue\_length", True),
         (r"\forall cash, cash', queue\_length: \nat @ Till", False),
+        (r"\forall cash, cash', queue\_length: \nat | Till @ cash < cash'", True),
         (r"\{ t: Till | t.queue\_length = 2 @ t.cash' \} = \{ 1, 2 \}", True),
         (r"\forall Till @ \theta Till \in Till", True),
         (r"\LET goods == \langle 0 \rangle @ Shelf[\nat_1]", False),

@@ -1,4 +1,4 @@
-"""Measures the check: does it fail when one operator of the paper, or of spec/, is changed?"""
+"""Measures the check: does it fail under `z` when one operator is changed, on either side?"""
 
 from __future__ import annotations
 
@@ -7,19 +7,21 @@ import re
 import signal
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 from importlib import import_module
 from random import Random
 from types import CodeType
 from typing import Any
 
+from mutation.branches import runs_under
 from mutation.mutants import Mutant, modules, mutants
 
 from formulas.checking import Checker
-from formulas.claims import title
+from formulas.claims import is_validity_axiom, title
 from formulas.definitions import owners
-from formulas.syntax import Paragraph
+from formulas.editions import Z
+from formulas.paper import Paper
 
 SWAPS = {
     **{"=": r"\neq", r"\in": r"\notin", r"\notin": r"\in", r"\leq": "<", ">": r"\geq"},
@@ -35,60 +37,75 @@ SWAPS = {
 _TOKEN = re.compile(r"\\\\|::=|==|[=>]|\\[a-z]+(?:_1)?")
 _NOT_THE_PAPERS = ("toolkit.py", "vague.py", "context.py", "readings.py")
 _ELSEWHERE = 3
+"""How many paragraphs of other sections are checked again after a change."""
 _SECONDS = 60
 
-FALSE, GAP, STALE = "a formula is false", "a formula is not covered", "an expectation is stale"
+FALSE, GAP = "a formula is false", "a formula is not covered"
 ENDLESS, UNNOTICED = "the run does not end", "unnoticed"
 
 
 @dataclass(frozen=True)
 class Change:
     what: str
-    fate: str
+    outcome: str
 
 
-def of_paper(checker: Checker, count: int, seed: int) -> tuple[int, Iterator[Change]]:
-    """How many changes there could be, and the fates of a sample."""
+def of_paper(checker: Checker, count: int) -> tuple[int, Iterator[Change]]:
+    """How many changes the amended paper could have, and the outcomes of a sample of them."""
+    paragraphs = checker.amended.paper.paragraphs
     sites = [
         (position, token)
-        for position, paragraph in enumerate(checker.printed)
+        for position, paragraph in enumerate(paragraphs)
         for token in _TOKEN.finditer(paragraph.source)
-        if token[0] in SWAPS
+        if token[0] in SWAPS and not paragraph.withdrawn
     ]
 
     def tried(position: int, token: re.Match[str]) -> Change:
-        old = checker.printed[position]
+        old = paragraphs[position]
         before, after = old.source[: token.start()], old.source[token.end() :]
         new = old.rewritten(f"{before} {SWAPS[token[0]]} {after}")
-        printed = [new if p is old else p for p in checker.printed]
-        checker.bench.evaluator.cache_clear()
+        checker.pool.evaluator.cache_clear()
         line = old.line + before.count("\n")
         what = f"line {line}, {title(old)}: {token[0]} -> {SWAPS[token[0]] or 'nothing'}"
-        return Change(what, _fate(checker, printed, [position]))
+        changed = Paper([new if p is old else p for p in paragraphs])
+        return Change(what, _outcome(checker, changed, [position]))
 
-    return len(sites), (tried(*site) for site in _sample(sites, count, seed))
+    return len(sites), (tried(*site) for site in _sample(checker, sites, count))
 
 
-def of_spec(checker: Checker, count: int, seed: int) -> tuple[int, Iterator[Change]]:
-    """The same, in the namesakes and their helpers. The toolkit and `beyond/` have no formulas."""
-    owned = owners(checker.printed)
+def of_spec(checker: Checker, count: int) -> tuple[int, Iterator[Change]]:
+    """The same for spec/: the branches that `z` runs, in the paper's definitions and their helpers.
+
+    The toolkit and `beyond/` have no formulas.
+    """
+    owned = owners(checker.amended.paper.paragraphs)
     files = [file for file in modules() if "/" not in file and file not in _NOT_THE_PAPERS]
-    every = [m for file in files for m in mutants(file) if m.function.split(".")[0] in owned]
-    for number in range(checker.bench.effort.universes):
-        checker.bench.universe(number)  # stocked by the true spec/
+    every = [
+        mutant
+        for file in files
+        for mutant in runs_under(Z, mutants(file))
+        if mutant.function.split(".")[0] in owned
+    ]
+    sample = _sample(checker, every, count)
+    return len(every), (Change(mutant.key, outcome_of(checker, mutant)) for mutant in sample)
 
-    def tried(mutant: Mutant) -> Change:
-        checker.bench.forget()
+
+def outcome_of(checker: Checker, mutant: Mutant) -> str:
+    paper = checker.amended.paper
+    for number in range(checker.pool.size.universes):
+        checker.pool.universe(number)  # drawn before the change, which could break the drawing
+    checker.pool.forget()
+    try:
         with in_force(mutant):
-            fate = _fate(checker, checker.printed, owned[mutant.function.split(".")[0]])
-        checker.bench.forget()
-        return Change(mutant.key, fate)
-
-    return len(every), map(tried, _sample(every, count, seed))
+            return _outcome(checker, paper, owners(paper.paragraphs)[mutant.function.split(".")[0]])
+    finally:
+        checker.pool.forget()
 
 
-def _sample(population: list[Any], count: int, seed: int) -> list[Any]:
-    return Random(f"changes {seed}").sample(population, min(count, len(population)))
+def _sample(checker: Checker, population: list[Any], count: int) -> list[Any]:
+    """A smaller sample is the start of a larger one."""
+    random = Random(f"changes {checker.pool.size.seed}")
+    return random.sample(population, len(population))[:count]
 
 
 @contextmanager
@@ -108,18 +125,22 @@ def in_force(mutant: Mutant) -> Iterator[None]:
         function.__code__ = original
 
 
-def _affected(checker: Checker, changed: Sequence[int]) -> list[int]:
+def _affected(paper: Paper, changed: Sequence[int]) -> list[int]:
     """The changed paragraphs, those of their sections that mention them, and a few elsewhere.
 
-    Running fewer than all can only lower the figure.
+    Checking fewer than all can only lower the number of changes that are noticed.
     """
-    paragraphs = checker.printed
+    paragraphs = paper.paragraphs
     names = {name for position in changed for name in paragraphs[position].names}
     sections = {paragraphs[position].section for position in changed}
-    users = [i for i, p in enumerate(paragraphs) if names & checker.paper.mentions(p)]
+    users = [i for i, p in enumerate(paragraphs) if names & paper.mentions(p)]
     near = [i for i in users if paragraphs[i].section in sections and not paragraphs[i].schema]
     far = [i for i in users if paragraphs[i].section not in sections]
-    return list(dict.fromkeys([*changed, *near, *far[:_ELSEWHERE]]))
+    composed = paragraphs.index(paper.home["validTypings"])
+    found = [*sorted(changed, key=composed.__eq__), *near, *far[:_ELSEWHERE]]  # the slow one later
+    if any(is_validity_axiom(paper, paragraphs[i]) for i in found):
+        found.append(composed)
+    return list(dict.fromkeys(found))
 
 
 class _Endless(BaseException):
@@ -130,19 +151,18 @@ def _interrupt(*_: object) -> None:
     raise _Endless
 
 
-def _fate(original: Checker, printed: Sequence[Paragraph], changed: Sequence[int]) -> str:
-    checker = Checker(original.bench, printed, original.defects)
+def _outcome(checker: Checker, paper: Paper, changed: Sequence[int]) -> str:
+    edition = replace(checker.amended, paper=paper)
     signal.signal(signal.SIGPROF, _interrupt)
     try:
-        for position in _affected(original, changed):
+        for position in _affected(checker.amended.paper, changed):
             signal.setitimer(signal.ITIMER_PROF, _SECONDS)
-            result = checker.check(position)
+            result = checker.check(edition, paper.paragraphs[position])
             if result.false or result.gaps:
                 return FALSE if result.false else GAP
-        concerned = (d for d in checker.defects if {*changed} & {*checker.positions(d)})
-        return STALE if any(any(checker.unseen(defect)) for defect in concerned) else UNNOTICED
+        return UNNOTICED
     except _Endless:
-        original.bench.forget()
+        checker.pool.forget()
         return ENDLESS
     finally:
         signal.setitimer(signal.ITIMER_PROF, 0)

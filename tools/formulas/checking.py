@@ -1,52 +1,62 @@
-"""Holds each paragraph against the Python, under `z-printed` and under `z`."""
+"""Holds the paragraphs of each edition against the Python, under that edition's interpretation."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache, reduce
-from itertools import combinations
+from functools import cached_property
 
+from formulas import composition
 from formulas.claims import Claim, claims, title
-from formulas.defects import Defect, repaired
-from formulas.paper import Paper
-from formulas.standins import emptied, some_typings
+from formulas.composition import Composition
+from formulas.definitions import definitions, owners
+from formulas.editions import (
+    DEFECTS,
+    MISPRINTS,
+    OTHER_READINGS,
+    PRINTED,
+    TREE_AT,
+    Edition,
+    Z,
+    edition,
+    readings_of,
+    toggled,
+)
+from formulas.substitutes import emptied, some_typings
 from formulas.syntax import PaperError, Paragraph
-from formulas.trials import Bench, Failure, Tally, Trial
-from shacl_spec.readings import POINTS, PROFILES, Interpretation
+from formulas.trials import Substitution, Tally, Trial, UniversePool
+from shacl_oracle.studies.reports.issues.amendments import Amendment
 
-Z, PRINTED = PROFILES["z"], PROFILES["z-printed"]
-MISPRINTS = [point for point in POINTS if Z.of(point) != PRINTED.of(point)]
 ILL_TYPED = (AttributeError, LookupError, RecursionError, TypeError, ValueError)
 """The paper's types are trusted, not checked. These are raised where that trust is misplaced."""
+
+NEVER_FALSE = ("MatchingOpenRest_axiom", "PartitionNeigh_axiom")
+"""These axioms are theorems. Every other must be seen both true and false."""
+
+_FALSE_UNDER = {"f_axiom": ("extension-true", "violated")}
+"""`z` derives `violatedBy` from `f` so as to meet their axiom, which only this reading breaks."""
+
+_TOO_WEAK_FOR = {"valid-typings": "validTypings", "extension-oracle": "violatedBy"}
+"""No formula is false without these amendments. The fault is that this set could be empty."""
+
 _PERSISTENCE = 20
 """An expected failure is looked for this many times as long."""
 
 
-def as_printed(points: Sequence[str]) -> Interpretation:
-    """`z`, with these points read as printed."""
-    return reduce(lambda reading, point: reading.but(point, PRINTED.of(point)), points, Z)
-
-
-@dataclass
+@dataclass(frozen=True)
 class Checked:
-    """A claim. If it fails under `z`, it holds once `points` are read as printed: `accounted`."""
+    """A claim and its instances. In an agreement, an instance may be false on both sides."""
 
-    claim: Claim
-    printed: Tally
-    z: Tally = field(default_factory=Tally)
-    points: tuple[str, ...] = ()
-    accounted: Tally = field(default_factory=Tally)
-
-    @property
-    def tallies(self) -> list[Tally]:
-        return [self.printed, self.z, self.accounted]
+    label: str
+    is_agreement: bool
+    tally: Tally
 
 
 @dataclass
 class Result:
     """A paragraph. It is `false` if a claim fails, and has `gaps` where nothing was shown."""
 
+    edition: Edition
     paragraph: Paragraph
     checked: list[Checked] = field(default_factory=list)
     false: list[str] = field(default_factory=list)
@@ -54,109 +64,144 @@ class Result:
 
 
 class Checker:
-    """Checks the paper with its defects repaired, and then sees each defect without its repair."""
+    """Makes the editions of one printed paper, and checks them in one pool of universes."""
 
-    def __init__(self, bench: Bench, printed: Sequence[Paragraph], defects: list[Defect]) -> None:
-        self.bench, self.printed, self.defects = bench, printed, defects
-        self.paper = self._paper(None)
-        self.check = cache(self._check)
+    def __init__(self, pool: UniversePool, printed: Sequence[Paragraph]) -> None:
+        self.pool, self.printed = pool, printed
+        self.amended = edition("amended", printed, DEFECTS + MISPRINTS, Z)
 
-    def _paper(self, but: Defect | None) -> Paper:
-        return Paper([repaired(p, (d for d in self.defects if d is not but)) for p in self.printed])
+    @cached_property
+    def as_printed(self) -> Edition:
+        return edition("as printed", self.printed, [*DEFECTS, TREE_AT], PRINTED)
 
-    def _trial(self, paper: Paper, claim: Claim, reading: Interpretation) -> Trial:
-        return Trial(
-            self.bench, paper, claim, reading, some_typings if claim.is_agreement else None
-        )
+    def agenda(self) -> Iterator[tuple[Edition, Paragraph]]:
+        """Two whole editions, and then what each amendment on a point bears on."""
+        for whole in (self.amended, self.as_printed):
+            yield from ((whole, paragraph) for paragraph in whole.paper.paragraphs)
+        for amendment in OTHER_READINGS + MISPRINTS:
+            other = toggled(self.printed, amendment)
+            yield from ((other, paragraph) for paragraph in concerned(other, amendment))
 
-    def _check(self, position: int) -> Result:
-        """Stops at the first claim that fails."""
-        result = Result(self.printed[position])
+    def check(self, edition: Edition, paragraph: Paragraph, persistence: int = 1) -> Result:
+        """Tries the paragraph's claims, up to the first that fails."""
+        result = Result(edition, paragraph)
         try:
-            for claim in claims(self.paper, self.paper.paragraphs[position]):
-                self._hold(claim, result)
-                if result.false:
+            for checked in self._trials(edition, paragraph, persistence):
+                result.checked.append(checked)
+                if checked.tally.failure:
+                    result.false.append(f"{checked.label}: {checked.tally.failure}")
                     break
+                result.gaps += self._gaps(result, checked)
         except PaperError as error:
             result.gaps.append(str(error))
         except ILL_TYPED:
             result.gaps.append("it cannot be evaluated; it may be ill typed or circular")
         return result
 
-    def _hold(self, claim: Claim, result: Result) -> None:
-        trial = self._trial(self.paper, claim, PRINTED)
-        result.checked.append(checked := Checked(claim, trial.run()))
-        if failure := checked.printed.failure:
-            result.false.append(f"{claim.label}, under z-printed: {failure}")
-            return
-        checked.z = replace(trial, reading=Z).run()
-        if failure := checked.z.failure:
-            # A point on a global function changes both sides alike, so it can account for nothing.
-            schemas = self.paper.mentions(result.paragraph) & self.paper.schemas.keys()
-            names = schemas | {*result.paragraph.names}
-            suspects = [point for point in MISPRINTS if names & {*POINTS[point].definitions}]
-            checked.points, checked.accounted = _account(trial, suspects, failure)
-            if not checked.points:
-                result.false.append(
-                    f"{claim.label}, under z, and no point accounts for it: {failure}"
-                )
-        elif not any(tally.telling for tally in checked.tallies):
-            result.gaps.append(f"{claim.label}: every instance was vacuous")
-        elif result.paragraph.schema and any(i.op != "declare" for i in result.paragraph.items):
-            seen = {truth for tally in checked.tallies for truth in tally.telling.values()}
-            if len(seen) == 1:
-                result.gaps.append(f"{claim.label}: every instance was {str(*seen).lower()}")
+    def _trials(
+        self, edition: Edition, paragraph: Paragraph, persistence: int
+    ) -> Iterator[Checked]:
+        if _is_composed(paragraph):
+            tally = Composition(self.pool, edition.paper, edition.reading).run()
+            yield Checked(composition.LABEL, True, tally)
+            if edition.reading not in (Z, PRINTED):
+                return  # its other claims are slow, and no point bears on them
+        substitution = None if "validTypings" in paragraph.names else some_typings
+        for claim in claims(edition.paper, paragraph):
+            trial = Trial(self.pool, edition.paper, claim, edition.reading, substitution)
+            tally = trial.run(persistence)
+            if edition.reading == Z and _is_axiom(paragraph, claim):
+                if claim.label in _FALSE_UNDER:
+                    trial = replace(trial, reading=Z.but(*_FALSE_UNDER[claim.label]))
+                trial.seek(tally, [True] if claim.label in NEVER_FALSE else [True, False])
+            yield Checked(claim.label, claim.is_agreement, tally)
 
-    def positions(self, defect: Defect) -> list[int]:
-        return [i for i, p in enumerate(self.printed) if title(p) in defect.repairs]
+    def _gaps(self, result: Result, checked: Checked) -> Iterator[str]:
+        if result.edition.reading == PRINTED:
+            return  # little can be true there, so a vacuous claim is listed and is not counted
+        paragraph, seen = result.paragraph, {*checked.tally.non_vacuous.values()}
+        if paragraph.schema:
+            needs_both = any(item.op != "declare" for item in paragraph.items)
+        else:
+            needs_both = result.edition.reading == Z and checked.label not in NEVER_FALSE
+        if not seen:
+            yield f"{checked.label}: every instance was vacuous"
+        elif checked.is_agreement and needs_both and len(seen) == 1:
+            yield f"{checked.label}: every instance was {str(*seen).lower()}"
 
-    def unseen(self, defect: Defect) -> Iterator[str]:
-        """Each way in which the expectation is stale."""
-        unrepaired, positions = self._paper(defect), self.positions(defect)
-        if any(self.check(i).false or not self.check(i).checked for i in positions):
-            yield "its repair does not hold"
-            return
-        for missing in defect.repairs.keys() - {title(self.printed[i]) for i in positions}:
-            yield f"the paper has no {missing}"
-        if defect.too_weak_for:
-            if self._refutes_empty(unrepaired, defect.too_weak_for):
-                yield f"the formulas do refute an empty {defect.too_weak_for}"
-            if positions and not self._refutes_empty(self.paper, defect.too_weak_for):
-                yield f"the repair does not refute an empty {defect.too_weak_for}"
-            return
-        for position in positions:
-            if not self._fails(unrepaired, position):
-                yield f"{title(self.printed[position])} does not fail as printed"
+    def needless(self, amendment: Amendment) -> Iterator[str]:
+        """Each way in which the amendment was not seen to make the difference that it claims."""
+        if amendment is TREE_AT:
+            other = edition("as printed", self.printed, DEFECTS, PRINTED)
+        else:
+            other = toggled(self.printed, amendment)
+        if a_set := _TOO_WEAK_FOR.get(amendment.name):
+            if self._refutes(other, a_set, emptied(a_set)):
+                yield f"the formulas refute an empty {a_set} without it"
+            if not self._refutes(self.amended, a_set, emptied(a_set)):
+                yield f"it does not refute an empty {a_set}"
+        elif amendment is TREE_AT or amendment in DEFECTS:
+            for titled in (name for change in amendment.changes for name in change.paragraphs):
+                if not self.check(other, other.paragraph(titled), _PERSISTENCE).false:
+                    yield f"{titled} does not fail without it"
+        else:
+            made, unmade = (
+                (other, self.amended) if amendment in other.made else (self.amended, other)
+            )
+            crossed = replace(made, reading=unmade.reading)
+            in_force = (p for p in concerned(crossed, amendment) if not p.withdrawn)
+            if not any(self.check(crossed, paragraph).false for paragraph in in_force):
+                yield "its formulas also hold under the reading that it replaces"
 
-    def _fails(self, unrepaired: Paper, position: int) -> bool:
-        """Under an interpretation in which the repaired paragraph holds."""
-        points = sorted({point for c in self.check(position).checked for point in c.points})
-        for reading in (as_printed(points), PRINTED) if points else (PRINTED,):
-            for claim in claims(unrepaired, unrepaired.paragraphs[position]):
-                if self._trial(unrepaired, claim, reading).run(_PERSISTENCE).failure:
-                    return True
-        return False
-
-    def _refutes_empty(self, paper: Paper, a_set: str) -> bool:
-        stand_in = emptied(a_set)
+    def _refutes(self, edition: Edition, a_set: str, substitution: Substitution) -> bool:
+        paper, where = edition.paper, (edition.reading, substitution)
+        paragraphs = [p for p in paper.paragraphs if not p.schema and a_set in paper.mentions(p)]
+        formulas = (c for p in paragraphs for c in claims(paper, p) if not c.is_agreement)
         return any(
-            Trial(self.bench, paper, claim, PRINTED, stand_in).run().failure
-            for paragraph in paper.paragraphs
-            if not paragraph.schema and a_set in paper.mentions(paragraph)
-            for claim in claims(paper, paragraph)
-            if not claim.is_agreement
+            Trial(self.pool, paper, claim, *where).run().failure for claim in formulas
+        ) or any(
+            Composition(self.pool, paper, *where).run().failure
+            for paragraph in paragraphs
+            if _is_composed(paragraph)
         )
 
+    def left_out(self) -> dict[str, bool]:
+        """For each axiom that the others do not imply, whether leaving it out of spec/ fails."""
+        whole = Composition(self.pool, self.amended.paper, Z)
+        needed = (axiom for axiom in composition.AXIOMS if axiom not in composition.IMPLIED)
+        return {axiom: whole.notices_without(axiom) for axiom in needed}
 
-def _account(trial: Trial, suspects: list[str], failure: Failure) -> tuple[tuple[str, ...], Tally]:
-    """The fewest points to read as printed for the claim to hold; of rivals, the least vacuous."""
-    found: list[tuple[tuple[str, ...], Tally]] = []
-    for size in range(1, len(suspects) + 1):
-        for points in combinations(suspects, size):
-            other = replace(trial, reading=as_printed(points))
-            if any(set(fewer) <= set(points) for fewer, _ in found) or other.still_fails(failure):
-                continue
-            tally = other.run()
-            if not tally.failure and (tally.telling or not trial.claim.is_agreement):
-                found.append((points, tally))
-    return max(found, key=lambda each: len(each[1].telling) / each[1].tried, default=((), Tally()))
+
+def _is_axiom(paragraph: Paragraph, claim: Claim) -> bool:
+    return claim.is_agreement and not paragraph.schema
+
+
+def _is_composed(paragraph: Paragraph) -> bool:
+    return "valid-typings" in paragraph.amended_by
+
+
+def concerned(edition: Edition, amendment: Amendment) -> list[Paragraph]:
+    """The paragraphs that an amendment on a point changes, or whose Python consults that point.
+
+    So are those that use a changed schema or type. A changed function is the Python's wherever
+    another paragraph applies it, so it changes both sides of that paragraph alike.
+    """
+    paper, paragraphs = edition.paper, edition.paper.paragraphs
+    changed = {name for change in amendment.changes for name in change.paragraphs}
+    types = {name for name, item in paper.items.items() if item.op == "::="}
+    written_out = changed & (paper.schemas.keys() | types)
+    fields = {f"ctx.reading.{point.replace('-', '_')}" for point in readings_of(amendment)}
+    consulting = [
+        paragraphs[position]
+        for name, positions in owners(paragraphs).items()
+        if any(each in definitions()[name].source for each in fields)
+        for position in positions
+    ]
+    return [
+        p
+        for p in sorted(paragraphs, key=lambda p: (title(p) not in changed, not _is_composed(p)))
+        if title(p) in changed
+        or p in consulting
+        or written_out & paper.mentions(p)
+        or (_is_composed(p) and amendment in OTHER_READINGS)
+    ]

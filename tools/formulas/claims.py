@@ -7,14 +7,13 @@ from dataclasses import dataclass, fields, is_dataclass
 from itertools import count
 from typing import Any
 
-from formulas.bridge import namesake, python_name
-from formulas.namesakes import parameters, role
+from formulas.conversion import python_definition, python_name
 from formulas.paper import Paper, Scope
 from formulas.planning import is_pattern
 from formulas.syntax import Node, PaperError, Paragraph, name, node, walk
 from formulas.terms import (
+    SchemaText,
     Term,
-    Text,
     any_member,
     applied,
     binding_of,
@@ -25,8 +24,12 @@ from formulas.terms import (
     spelling,
     tuple_of,
 )
+from formulas.transcription import parameters, role
 
-_NOTHING = Text({}, ())
+SUPPOSES_VALIDITY = "ValidTypingNodeLabel"
+"""The schema that says `t ∈ validTypings(G,S)`. Each axiom on that set includes it."""
+
+_NOTHING = SchemaText({}, ())
 _TRUE = predicate(r"\land")
 _ACTUAL = "ShapeLabel"
 """The set at which a generic definition is tried."""
@@ -34,18 +37,19 @@ _ACTUAL = "ShapeLabel"
 
 @dataclass(frozen=True)
 class Claim:
-    """`goal` is true of every binding that meets `text`. `same` makes it an agreement.
+    """`goal` is true of every binding that meets `text`.
 
-    `aims` are other texts to draw bindings from, which reach what chance would miss. A schema is
-    also tried on bindings that miss one of its own goals and, less often, one that it inherits.
+    In an agreement the goal says that a predicate has the same truth in the paper and in Python.
+    Bindings are also drawn from `targeted_texts`, which reach what chance would miss. A schema is
+    also tried on bindings that violate one of its own goals and, less often, an inherited one.
     """
 
     label: str
-    text: Text
+    text: SchemaText
     goal: Term
-    aims: tuple[Text, ...] = ()
-    near_misses: tuple[Text, ...] = ()
-    inherited_misses: tuple[Text, ...] = ()
+    targeted_texts: tuple[SchemaText, ...] = ()
+    near_misses: tuple[SchemaText, ...] = ()
+    inherited_misses: tuple[SchemaText, ...] = ()
 
     @property
     def takes_any_binding(self) -> bool:
@@ -59,8 +63,10 @@ class Claim:
 def claims(paper: Paper, paragraph: Paragraph) -> Iterator[Claim]:
     """Raises `PaperError` if the paragraph has no Python or is of no form that can be tried."""
     for defined in paragraph.names:
-        if namesake(defined) is None:
+        if python_definition(defined) is None:
             raise PaperError(f"spec/ has no {defined}")
+    if paragraph.added:
+        return  # it is an axiom on `validTypings`, and has no function of its own
     if paragraph.schema:
         yield _schema(paper, paragraph.schema)
         return
@@ -75,24 +81,36 @@ def claims(paper: Paper, paragraph: Paragraph) -> Iterator[Claim]:
             yield from _declaration(paper, item, scope)
         elif item.op != "given":
             formula = paper.claim(item, scope)
-            yield from _split(paper, _NOTHING, formula, f"predicate {next(numbers)}")
+            if not is_validity_axiom(paper, paragraph):
+                yield from _split(paper, _NOTHING, formula, f"predicate {next(numbers)}")
             if function := axiom_function(paragraph):
                 yield _axiom(paper, function, item, formula)
             elif not paragraph.names:
                 raise PaperError("spec/ has no function for this axiom")
 
 
+def is_validity_axiom(paper: Paper, paragraph: Paragraph) -> bool:
+    """Whether it is an axiom on `validTypings`. composition.py tries those all together."""
+    return not paragraph.names and SUPPOSES_VALIDITY in paper.mentions(paragraph)
+
+
 def axiom_function(paragraph: Paragraph) -> Any:
-    """An axiom is named after the last set or schema in it that has one, or else a function."""
+    """The function of spec/ for an axiom, or None.
+
+    It is `NAME_axiom` for the last set or schema in the axiom that has one, or else for a function.
+    """
     trees = list(walk(paragraph.items))
     functions = [tree.args[0] for tree in trees if tree.op == "apply"]
     mentioned = sorted((t for t in trees[::-1] if t.op == "name"), key=functions.__contains__)
     names = paragraph.names or [tree.args[0] for tree in mentioned]
-    found = filter(None, (namesake(f"{each}_axiom") for each in names))
-    return None if paragraph.schema else next(found, None)
+    found = filter(None, (python_definition(f"{each}_axiom") for each in names))
+    return None if paragraph.schema or paragraph.added else next(found, None)
 
 
 def title(paragraph: Paragraph) -> str:
+    """What it defines or, for an axiom, the name of its function in spec/."""
+    if paragraph.added:
+        return f"the axiom of {paragraph.amended_by[-1]}"
     function = None if paragraph.names else axiom_function(paragraph)
     return function.__name__ if function else ", ".join(paragraph.names) or "an axiom"
 
@@ -105,12 +123,12 @@ def _member(x: Term, a_set: Term) -> Term:
     return predicate(r"\in", x, a_set)
 
 
-def _joined(outer: Text, inner: Text) -> Text:
-    return Text({**outer.variables, **inner.variables}, outer.goals + inner.goals)
+def _joined(outer: SchemaText, inner: SchemaText) -> SchemaText:
+    return SchemaText({**outer.variables, **inner.variables}, outer.goals + inner.goals)
 
 
 def _schema(paper: Paper, schema: str) -> Claim:
-    cls = namesake(schema)
+    cls = python_definition(schema)
     variables = {python_name(v) for v in paper.variables(schema)}
     if not is_dataclass(cls) or {f.name for f in fields(cls)} != variables:
         raise PaperError(f"the fields of {schema} are not its variables")
@@ -119,27 +137,28 @@ def _schema(paper: Paper, schema: str) -> Claim:
     holds = predicate("call", cls, binding_of(scope))
     goal = predicate("agree", predicate(r"\land", *text.goals), holds)
     conditions = [g.args[0] for g in text.goals if g.op == r"\implies"]
-    aims = tuple(text.plus(*conjuncts(condition)) for condition in conditions)
+    targeted_texts = tuple(text.plus(*conjuncts(condition)) for condition in conditions)
     included = [item for item in paper.schemas[schema].items if item.op == "name"]
     inherited = {
-        g.form[0] for g in paper.text(included, _generic(paper, paper.formals(schema)))[0].goals
+        g.canonical[0]
+        for g in paper.text(included, _generic(paper, paper.formals(schema)))[0].goals
     }
-    own = [_missing(text, g) for g in _missable(text) if g.form[0] not in inherited]
-    others = [_missing(text, g) for g in _missable(text) if g.form[0] in inherited]
-    return Claim("holds", text, goal, aims, tuple(own), tuple(others))
+    own = [_violating(text, g) for g in _violable_goals(text) if g.canonical[0] not in inherited]
+    others = [_violating(text, g) for g in _violable_goals(text) if g.canonical[0] in inherited]
+    return Claim("holds", text, goal, targeted_texts, tuple(own), tuple(others))
 
 
-def _missable(text: Text) -> list[Term]:
-    """The Python may take for granted that a member of a free type is well formed."""
+def _violable_goals(text: SchemaText) -> list[Term]:
+    """All but membership of a free type, whose values the Python may take to be well formed."""
     return [g for g in text.goals if g.op != r"\in" or g.args[1].op != "carrier"]
 
 
-def _missing(text: Text, missed: Term) -> Text:
-    """The bindings that meet every goal but one."""
+def _violating(text: SchemaText, missed: Term) -> SchemaText:
+    """The text whose bindings violate this goal and meet all the others."""
     opposite: tuple[Term, ...] = (predicate(r"\lnot", missed),)
     if missed.op == r"\implies":
         opposite = (*conjuncts(missed.args[0]), predicate(r"\lnot", missed.args[1]))
-    return Text(text.variables, tuple(g for g in text.goals if g is not missed) + opposite)
+    return SchemaText(text.variables, tuple(g for g in text.goals if g is not missed) + opposite)
 
 
 def _free_type(paper: Paper, item: Node) -> Iterator[Claim]:
@@ -163,7 +182,7 @@ def _abbreviation(paper: Paper, item: Node) -> Iterator[Claim]:
         python = Term("annotation", (defined,), meaning.type)
         yield _within(paper, meaning, python, f"{defined}, paper within Python")
         # No annotation can say that a sequence is not empty, or that a number is not negative.
-        if member_of(meaning.type)[0] == "given" or is_dataclass(namesake(defined)):
+        if member_of(meaning.type)[0] == "given" or is_dataclass(python_definition(defined)):
             yield _within(paper, python, meaning, f"{defined}, Python within paper")
 
 
@@ -192,7 +211,7 @@ def _is_global_set(paper: Paper, term: Term) -> bool:
     return term.op == "global" and role(paper, term.args[0]) != "constant"
 
 
-def _members(paper: Paper, a_set: Term) -> tuple[Text, Term]:
+def _members(paper: Paper, a_set: Term) -> tuple[SchemaText, Term]:
     if a_set.op == "global" and role(paper, a_set.args[0]) == "function":
         text, x = any_member(paper.source(a_set.args[0]) or a_set)
         return text.plus(predicate("defined", applied(a_set, x))), tuple_of(x, applied(a_set, x))
@@ -201,19 +220,19 @@ def _members(paper: Paper, a_set: Term) -> tuple[Text, Term]:
 
 def _within(paper: Paper, smaller: Term, larger: Term, label: str) -> Claim:
     text, x = _members(paper, smaller)
-    return Claim(label, text, _member(x, larger), _aims(text, x))
+    return Claim(label, text, _member(x, larger), _targeted_texts(text, x))
 
 
-def _split(paper: Paper, text: Text, formula: Term, label: str) -> Iterator[Claim]:
-    """Hypotheses go into the text, so that a binding that misses them is not counted."""
+def _split(paper: Paper, text: SchemaText, formula: Term, label: str) -> Iterator[Claim]:
+    """A formula as claims. Hypotheses go into the text, so that no vacuous binding is counted."""
     op, args = formula.op, formula.args
     about_sets = not formula.free and any(_is_global_set(paper, a) for a in formula.parts())
     if op == r"\forall":
         yield from _split(paper, _joined(text, args[0]), args[1], label)
     elif op == r"\land":
-        assumed = {goal.form for goal in text.goals}
+        assumed = {goal.canonical for goal in text.goals}
         for part in args:
-            if part.form not in assumed:  # a schema repeats those that it includes
+            if part.canonical not in assumed:  # a schema repeats those that it includes
                 yield from _split(paper, text, part, label)
     elif op == r"\implies":
         yield from _split(paper, text.plus(*conjuncts(args[0])), args[1], label)
@@ -233,11 +252,11 @@ def _split(paper: Paper, text: Text, formula: Term, label: str) -> Iterator[Clai
     ):
         raise PaperError("a formula that asks only for one example cannot be tried by sampling")
     else:
-        yield Claim(label, text, formula, _aims(text, formula))
+        yield Claim(label, text, formula, _targeted_texts(text, formula))
 
 
-def _aims(text: Text, goal: Term) -> tuple[Text, ...]:
-    """A constructor is also tried on the parts of what the universe has built with it."""
+def _targeted_texts(text: SchemaText, goal: Term) -> tuple[SchemaText, ...]:
+    """A text that takes a constructor's arguments from the sample values built with it."""
     variables = frozenset(text.variables)
     patterns = {
         (term.args[0], term.free): term
@@ -247,11 +266,11 @@ def _aims(text: Text, goal: Term) -> tuple[Text, ...]:
         if is_pattern(term, variables)
     }
     widest = sorted(patterns.values(), key=lambda term: -len(term.free))[:1]
-    return tuple(text.plus(predicate("stocked", term, _TRUE)) for term in widest)
+    return tuple(text.plus(predicate("sampled", term, _TRUE)) for term in widest)
 
 
 def _axiom(paper: Paper, function: Any, tree: Node, formula: Term) -> Claim:
-    """The function gives the axiom's body or, if the axiom defines a global, the defining side."""
+    """The claim that the function gives the axiom's body, or the side that defines a global."""
     if formula.op != r"\forall":
         defining = next(a for a in formula.args[::-1] if not _is_global_set(paper, a))
         text, x = any_member(Term("anything", (), defining.type))
@@ -261,16 +280,16 @@ def _axiom(paper: Paper, function: Any, tree: Node, formula: Term) -> Claim:
     while body.op == r"\forall":
         text, body = _joined(text, body.args[0]), body.args[1]
     scope = {spelling(v): Term("variable", (v,), of) for v, of in text.variables.items()}
-    aims = _aims(text, body)
+    targeted_texts = _targeted_texts(text, body)
     if body.op == "=":  # its last parameter stands for the left side, which may be any value
         left, x = any_member(Term("anything", (), set_of(body.args[0].type)))
         scope[list(parameters(function))[-1]] = x
         text, body = _joined(text, left), predicate("=", x, body.args[1])
-        aims = (text.plus(body),)
+        targeted_texts = (text.plus(body),)
     arguments = [_argument(paper, scope, *each) for each in parameters(function).items()]
     call = predicate("call", function, *arguments)
     goal = predicate("agree", body.args[1] if body.op == r"\iff" else body, call)
-    return Claim(function.__name__, text, goal, aims)
+    return Claim(function.__name__, text, goal, targeted_texts)
 
 
 def _argument(paper: Paper, scope: Scope, spelled: str, hint: Any) -> Term:

@@ -8,28 +8,29 @@ from pathlib import Path
 
 import click
 
-from formulas import changes, defects, report
+from formulas import changes, report
 from formulas.checking import ILL_TYPED, Checker
+from formulas.editions import DEFECTS, MISPRINTS, OTHER_READINGS, TREE_AT
 from formulas.page import page
 from formulas.paper import Paper
 from formulas.syntax import PaperError, paragraphs
-from formulas.trials import Bench, Effort
+from formulas.trials import SampleSize, UniversePool
 from shacl_oracle.core.parallel import progress
 
 ROOT = Path(__file__).resolve().parents[2]
 PAPER = ROOT.parent / "shared" / "paper" / "z-core-shacl-semantics.tex"
 
 
-def checker_of(latex: str, effort: Effort) -> Checker:
+def checker_of(latex: str, size: SampleSize) -> Checker:
     printed = paragraphs(latex)
     if not printed:
         raise PaperError("it has no Z paragraphs")
     try:
-        bench = Bench(Paper(printed), effort)
-        bench.universe(0)
+        pool = UniversePool(Paper(printed), size)
+        pool.universe(0)
     except ILL_TYPED:
         raise PaperError("its types are not those of spec/") from None
-    return Checker(bench, printed, defects.listed())
+    return Checker(pool, printed)
 
 
 @click.command()
@@ -44,45 +45,81 @@ def checker_of(latex: str, effort: Effort) -> Checker:
     type=click.IntRange(0),
     default=0,
     metavar="N",
-    help="Then change N operators of the paper and N of spec/, one at a time, and check again.",
+    help="Instead, measure the check: change N operators, one at a time, and see if it fails.",
 )
-def main(paper: Path, out: Path, seed: int, universes: int, instances: int, count: int) -> None:
+@click.option(
+    "--changes-in",
+    "targets",
+    type=click.Choice(["spec", "paper"]),
+    multiple=True,
+    default=["spec", "paper"],
+    help="Where to make those changes. By default, N in each.",
+)
+def main(
+    paper: Path,
+    out: Path,
+    seed: int,
+    universes: int,
+    instances: int,
+    count: int,
+    targets: list[str],
+) -> None:
     """Hold spec/ against the formulas in the paper's LaTeX.
 
-    Exits 1 if a formula is false or not covered, or if an expected failure is not seen.
+    Exits 1 if a formula is false or not covered, or if a fault that must show does not.
     """
     gc.set_threshold(1_000_000)  # nearly all that is allocated is kept
     try:
         out.mkdir(parents=True, exist_ok=True)
         latex = paper.read_text("utf-8", errors="replace")
-        checker = checker_of(latex, Effort(universes, instances, seed))
-        positions = range(len(checker.printed))
-        results = [checker.check(i) for i in progress(positions, len(positions), "Checking")]
-        stale = {defect: list(checker.unseen(defect)) for defect in checker.defects}
-        (out / "formulas.txt").write_text(report.instances(results) + "\n", "utf-8")
-        (out / "formulas.html").write_text(page(results, checker.defects), "utf-8")
+        checker = checker_of(latex, SampleSize(universes, instances, seed))
+        if count:
+            _measure(checker, count, targets)
+            return
+        findings = check_everything(checker)
+        amended = findings.by_edition()[checker.amended]
+        (out / "formulas.txt").write_text(report.instances(findings.results) + "\n", "utf-8")
+        (out / "formulas.html").write_text(page(amended, checker.printed), "utf-8")
     except OSError as error:
         raise click.UsageError(f"{error.filename}: {error.strerror}") from None
     except PaperError as error:
         raise click.UsageError(f"{paper}: {error}") from None
-    click.echo("\n".join(report.summary(results, stale)))
+    click.echo("\n".join(report.summary(findings)))
     click.echo(f"Each claim's instances: {out / 'formulas.txt'}")
     click.echo(f"Each paragraph beside its Python: {out / 'formulas.html'}")
-    if errors := list(report.errors(results, stale)):
+    _exit_on_errors(findings)
+
+
+def _exit_on_errors(findings: report.Findings) -> None:
+    if errors := list(report.errors(findings)):
         click.echo("\n".join(errors), err=True)
         raise SystemExit(1)
-    if count:
-        _measure(checker, count, seed)
 
 
-def _measure(checker: Checker, count: int, seed: int) -> None:
-    for where, sampled in (("the paper", changes.of_paper), ("spec/", changes.of_spec)):
-        possible, tried = sampled(checker, count, seed)
-        click.echo(f"\nChanges to {where}")
-        fates = Counter[str]()
+def check_everything(checker: Checker) -> report.Findings:
+    left_out = checker.left_out()
+    agenda, results = list(checker.agenda()), []
+    for edition, paragraph in progress(agenda, len(agenda), "Checking"):
+        if results and edition is not results[-1].edition:
+            checker.pool.forget()  # to save memory
+        results.append(checker.check(edition, paragraph))
+    amendments = [*DEFECTS, TREE_AT, *MISPRINTS, *OTHER_READINGS]
+    needless = {amendment.name: list(checker.needless(amendment)) for amendment in amendments}
+    return report.Findings(results, needless, left_out)
+
+
+def _measure(checker: Checker, count: int, targets: list[str]) -> None:
+    """A change is noticed if a check fails, so none may fail before it is made."""
+    results = [checker.check(checker.amended, p) for p in checker.amended.paper.paragraphs]
+    _exit_on_errors(report.Findings(results, {}, {}))
+    for target in targets:
+        sampled = changes.of_spec if target == "spec" else changes.of_paper
+        possible, tried = sampled(checker, count)
+        click.echo(f"\nChanges to the {target}, drawn from {possible}")
+        outcomes = Counter[str]()
         for change in tried:
-            fates[change.fate] += 1
-            click.echo(f"  {change.fate}: {change.what}")
-        noticed = fates.total() - fates[changes.UNNOTICED]
-        click.echo(f"Noticed {noticed} of {fates.total()}, drawn from {possible}:")
-        click.echo("\n".join(f"{number:5} {fate}" for fate, number in fates.most_common()))
+            outcomes[change.outcome] += 1
+            click.echo(f"  {change.outcome}: {change.what}")
+        noticed = outcomes.total() - outcomes[changes.UNNOTICED]
+        click.echo(f"Noticed {noticed} of {outcomes.total()}:")
+        click.echo("\n".join(f"{number:5} {what}" for what, number in outcomes.most_common()))

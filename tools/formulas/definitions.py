@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from formulas.bridge import SPEC, python_name
 from formulas.claims import axiom_function
+from formulas.conversion import SPEC, python_name
 from formulas.syntax import Paragraph
 
 
@@ -22,7 +22,7 @@ class Definition:
 
 @cache
 def definitions() -> dict[str, Definition]:
-    """The top-level ones of the paper's modules."""
+    """The top-level definitions of the modules that transcribe the paper, by name."""
     found = {}
     for file in sorted(SPEC.glob("*.py")):
         text = file.read_text("utf-8")
@@ -51,7 +51,7 @@ def _used(statement: ast.stmt) -> frozenset[str]:
 
 
 def python_of(paragraph: Paragraph) -> list[str]:
-    """The names of its namesakes: constructors first, and an axiom's function last."""
+    """The names of the paragraph's definitions in spec/: constructors first, an axiom last."""
     constructors = [c for item in paragraph.items if item.op == "::=" for c, _ in item.args[1]]
     axioms = [function.__name__] if (function := axiom_function(paragraph)) else []
     names = map(python_name, [*constructors, *paragraph.names, *axioms])
@@ -59,7 +59,10 @@ def python_of(paragraph: Paragraph) -> list[str]:
 
 
 def owners(paragraphs: Sequence[Paragraph]) -> dict[str, list[int]]:
-    """For a namesake, its paragraph. For a helper, those of the namesakes that come to call it."""
+    """For each definition in spec/, the positions of the paragraphs that it belongs to.
+
+    A helper belongs to the paragraph of every definition that comes to call it.
+    """
     named = {name: position for position, p in enumerate(paragraphs) for name in python_of(p)}
     owned = {name: [position] for name, position in named.items()}
     for name, position in named.items():

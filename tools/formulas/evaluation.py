@@ -1,4 +1,4 @@
-"""The meaning of terms in a finite universe, with each global name bound to its Python namesake.
+"""The meaning of terms in a finite universe, with each global name bound to its Python.
 
 An infinite set is never built. It is asked whether it has a value, and where its members are
 needed they are those of the universe.
@@ -12,16 +12,17 @@ from functools import cache, reduce
 from itertools import combinations, islice, product
 from typing import Any
 
-from formulas.namesakes import Namesakes, Outside, role
 from formulas.paper import Paper
 from formulas.planning import Step, plan
-from formulas.search import Search, Solution, Variables
+from formulas.ranges import with_full_ranges
+from formulas.search import BindingSearch, Solution, Variables
 from formulas.syntax import PaperError
-from formulas.terms import Term, Text, conjuncts, member_of, predicate
+from formulas.terms import SchemaText, Term, conjuncts, member_of, predicate
+from formulas.transcription import OutsideDomain, Transcription, role
 from formulas.values import (
     NoValue,
     Truth,
-    Value,
+    ZValue,
     components,
     every,
     is_sequence,
@@ -33,26 +34,26 @@ from formulas.values import (
 )
 
 
-def _closure(pairs: frozenset[Value]) -> frozenset[Value]:
+def _closure(pairs: frozenset[ZValue]) -> frozenset[ZValue]:
     longer = pairs | {(a, d) for a, b in pairs for c, d in pairs if b == c}
     return pairs if longer == pairs else _closure(longer)
 
 
-def _domain(pairs: frozenset[Value]) -> frozenset[Value]:
+def _domain(pairs: frozenset[ZValue]) -> frozenset[ZValue]:
     return frozenset(a for a, _ in pairs)
 
 
-def _intersection(sets: frozenset[Value]) -> Value:
+def _intersection(sets: frozenset[ZValue]) -> ZValue:
     if not sets:
         raise NoValue
     return reduce(operator.and_, sets)
 
 
-def _disjoint(family: frozenset[Value]) -> bool:
+def _disjoint(family: frozenset[ZValue]) -> bool:
     return not any(a & b for (_, a), (_, b) in combinations(family, 2))
 
 
-_FUNCTIONS: dict[str, Callable[..., Value]] = {
+_FUNCTIONS: dict[str, Callable[..., ZValue]] = {
     "tuple": lambda *parts: parts,
     "display": lambda *members: frozenset(members),
     "sequence": lambda *items: sequence(items),
@@ -86,48 +87,50 @@ _RELATIONS: dict[str, Callable[..., bool]] = {
 _OPPOSITES = {r"\notin": r"\in", r"\neq": "="}
 _SET_OPERATORS = (r"\cup", r"\cap", r"\setminus", r"\cross", r"\dom")
 _MEMBER = "the member"
-_PLANS: dict[Text, tuple[tuple[Term, ...], list[Step]]] = {}
+_PLANS: dict[SchemaText, tuple[tuple[Term, ...], list[Step]]] = {}
 
 
 @cache
-def _with_member(comprehension: Term) -> Text:
-    text: Text = comprehension.args[0]
+def _with_member(comprehension: Term) -> SchemaText:
+    text: SchemaText = comprehension.args[0]
     member = Term("variable", (_MEMBER,))
-    return Text(text.variables, (predicate("=", comprehension.args[1], member), *text.goals))
+    return SchemaText(text.variables, (predicate("=", comprehension.args[1], member), *text.goals))
 
 
 @cache
-def _with_body(quantified: Term) -> Text:
-    text: Text = quantified.args[0]
+def _with_body(quantified: Term) -> SchemaText:
+    text: SchemaText = quantified.args[0]
     return text.plus(*conjuncts(quantified.args[1]))
 
 
 class Evaluator:
-    def __init__(self, paper: Paper, python: Namesakes) -> None:
+    """Gives terms their values, and predicates their truth, in one universe."""
+
+    def __init__(self, paper: Paper, python: Transcription) -> None:
         self.paper, self.python, self.universe = paper, python, python.universe
         self._known: dict[Any, Any] = {}
 
-    def listed(self, a_set: Term) -> bool:
+    def enumerable(self, a_set: Term) -> bool:
         """Whether the set's value can be computed without going through the universe."""
         if a_set.op in _SET_OPERATORS:
-            return all(map(self.listed, a_set.args))
+            return all(map(self.enumerable, a_set.args))
         if a_set.op == "global":
             return role(self.paper, a_set.args[0]) == "constant"
         if a_set.op == "apply" and a_set.args[0].op == "global":
             return role(self.paper, a_set.args[0].args[0]) != "family"
         return a_set.op in _FUNCTIONS or a_set.op in ("variable", "select", "apply", r"\IF")
 
-    def plan(self, text: Text) -> tuple[tuple[Term, ...], list[Step]]:
+    def plan(self, text: SchemaText) -> tuple[tuple[Term, ...], list[Step]]:
         if text not in _PLANS:
-            _PLANS[text] = plan(text, self.listed)
+            _PLANS[text] = plan(text, self.enumerable)
         return _PLANS[text]
 
-    def solutions(self, text: Text, known: Variables) -> Iterator[Solution]:
-        return Search(self, text).solutions(known)
+    def solutions(self, text: SchemaText, known: Variables) -> Iterator[Solution]:
+        return BindingSearch(self, with_full_ranges(text)).solutions(known)
 
     def truth(self, claim: Term, known: Variables) -> Truth:
-        """Remembered by form, since every schema repeats those that it includes."""
-        form, free = claim.form
+        """Cached by canonical form, since every schema repeats those that it includes."""
+        form, free = claim.canonical
         key = (form, *[known[v] for v in free])
         if key not in self._known:
             try:
@@ -171,7 +174,7 @@ class Evaluator:
             case r"\subset":
                 inside = self._truth(r"\subseteq", claim, known)
                 return every((inside, negation(self._equal(args[0], args[1], known))))
-            case "stocked":
+            case "sampled" | "candidate tree":
                 return True
             case "defined":
                 return self._defined(args[0].args[0], self.value(args[0].args[1], known), known)
@@ -193,7 +196,7 @@ class Evaluator:
     def _within(self, members: Any, a_set: Term, known: Variables) -> Truth:
         return every(self.has(a_set, x, known) for x in members)
 
-    def value(self, term: Term, known: Variables) -> Value:
+    def value(self, term: Term, known: Variables) -> ZValue:
         op, args = term.op, term.args
         match op:
             case "variable":
@@ -215,7 +218,7 @@ class Evaluator:
                 return self.value(args[1] if condition else args[2], known)
             case "comprehension":
                 return frozenset(self._comprehended(term, known))
-        if not self.listed(term):
+        if not self.enumerable(term):
             candidates = self.universe.every(member_of(term.type))
             return frozenset(x for x in candidates if _sure(self.has(term, x, known)))
         if op == "global":
@@ -224,7 +227,7 @@ class Evaluator:
             return self._apply(args[0], self.value(args[1], known), known)
         return _FUNCTIONS[op](*[self.value(arg, known) for arg in args])
 
-    def _comprehended(self, term: Term, known: Variables) -> Iterator[Value]:
+    def _comprehended(self, term: Term, known: Variables) -> Iterator[ZValue]:
         text, body = term.args
         for inner, sure in self.solutions(text, known):
             if inner is None or not sure:
@@ -234,7 +237,7 @@ class Evaluator:
                 raise NoValue(member.tag)
             yield member
 
-    def _apply(self, function: Term, argument: Value, known: Variables) -> Value:
+    def _apply(self, function: Term, argument: ZValue, known: Variables) -> ZValue:
         if function.op == "global":
             self._require(function.args[0], argument)
             return self.python.apply(function.args[0], argument)
@@ -243,29 +246,29 @@ class Evaluator:
             raise NoValue
         return images[0]
 
-    def _require(self, function: str, argument: Value) -> None:
-        """A namesake is asked only about the set that its function is declared on."""
+    def _require(self, function: str, argument: ZValue) -> None:
+        """Raises `NoValue` outside the function's declared source, where Python is not asked."""
         source = self.paper.source(function)
         if source is None or not self.has(source, argument, {}):
             raise NoValue(function)
 
-    def well_formed(self, value: Value) -> Truth:
+    def well_formed(self, value: ZValue) -> Truth:
         """Whether a constructor was given an argument from its declared set."""
         source = self.paper.source(value.tag) if value.tag in self.paper.constructors else None
         return source is None or self.has(source, value.content, {})
 
-    def has(self, a_set: Term, x: Value, known: Variables) -> Truth:
+    def has(self, a_set: Term, x: ZValue, known: Variables) -> Truth:
         if a_set.free:
             return self._has(a_set, x, known)
-        key = (a_set.form[0], x)
+        key = (a_set.canonical[0], x)
         if key not in self._known:
             self._known[key] = self._has(a_set, x, {})
         truth: Truth = self._known[key]
         return truth
 
-    def _has(self, a_set: Term, x: Value, known: Variables) -> Truth:
+    def _has(self, a_set: Term, x: ZValue, known: Variables) -> Truth:
         op, args = a_set.op, a_set.args
-        if self.listed(a_set):
+        if self.enumerable(a_set):
             return x in self.value(a_set, known)
         match op:
             case "anything":
@@ -310,7 +313,7 @@ class Evaluator:
                 )
         raise PaperError(f"cannot tell what is in a set made by {op}")
 
-    def _global_has(self, a_set: Term, x: Value, known: Variables) -> Truth:
+    def _global_has(self, a_set: Term, x: ZValue, known: Variables) -> Truth:
         (defined,) = a_set.args
         kind = role(self.paper, defined)
         if kind == "function":
@@ -323,8 +326,8 @@ class Evaluator:
             return self.has(self.paper.right_side(defined), x, {})
         return self.python.admits(defined, x)
 
-    def _defined(self, function: Term, argument: Value, known: Variables) -> Truth:
-        """Unknown if the value is missing only because another function's is."""
+    def _defined(self, function: Term, argument: ZValue, known: Variables) -> Truth:
+        """Whether it is in the domain. Unknown if only another function's value is missing."""
         try:
             if role(self.paper, function.args[0]) == "family":
                 self._require(function.args[0], argument)
@@ -335,11 +338,11 @@ class Evaluator:
         return True
 
     def _in_domain(self, application: Term, known: Variables) -> bool:
-        """A total function may have a value that the paper leaves unspecified, but not none."""
+        """Whether a total function has a value, which may be one that is left unspecified."""
         try:
             self.value(application, known)
         except NoValue as missing:
-            return not isinstance(missing, Outside)
+            return not isinstance(missing, OutsideDomain)
         return True
 
 

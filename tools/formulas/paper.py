@@ -9,8 +9,8 @@ from typing import TypeAlias
 from formulas.syntax import Node, PaperError, Paragraph, name, walk
 from formulas.terms import (
     NUMBER,
+    SchemaText,
     Term,
-    Text,
     Type,
     any_member,
     applied,
@@ -74,7 +74,9 @@ class Paper:
             return Term("comprehension", (text, pair.args[0]), set_of(pair.args[0].type))
         return None
 
-    def text(self, items: Iterable[Node], scope: Scope, unpack: bool = True) -> tuple[Text, Scope]:
+    def text(
+        self, items: Iterable[Node], scope: Scope, unpack: bool = True
+    ) -> tuple[SchemaText, Scope]:
         """A schema text, and the scope inside it.
 
         To `unpack` a variable that ranges over a schema is to give each component its own.
@@ -85,7 +87,10 @@ class Paper:
             return own.setdefault(spelled, variable(spelled, of))
 
         goals, inside = self._goals(items, scope, bind, unpack)
-        return Text({v.args[0]: v.type for v in own.values()}, tuple(goals)), {**scope, **inside}
+        return SchemaText({v.args[0]: v.type for v in own.values()}, tuple(goals)), {
+            **scope,
+            **inside,
+        }
 
     def _goals(
         self, items: Iterable[Node], scope: Scope, bind: Callable[[str, Type], Term], unpack: bool
@@ -129,7 +134,7 @@ class Paper:
         return dict(zip(self.formals(defined), (self.term(a, scope) for a in actuals), strict=True))
 
     def variables(self, schema: str) -> list[str]:
-        """Its own and those of the schemas that it includes."""
+        """The schema's own variables, and those of the schemas that it includes."""
         return [
             spelled
             for item in self.schemas[schema].items
@@ -138,12 +143,12 @@ class Paper:
         ]
 
     def mentions(self, paragraph: Paragraph) -> set[str]:
-        """The names in it and in the schemas that it refers to."""
+        """The names in the paragraph and in the schemas that it refers to."""
         names = {tree.args[0] for tree in walk(paragraph.items) if tree.op == "name"}
         return names.union(*(self.mentions(self.schemas[n]) for n in names if n in self.schemas))
 
     def claim(self, tree: Node, scope: Scope) -> Term:
-        """Where a predicate is wanted, a schema stands for its predicate."""
+        """The tree as a predicate, in which a schema's name stands for its predicate."""
         if not self._is_schema(tree):
             return self.term(tree, scope)
         goals, _ = self._schema(tree, scope, lambda spelled, _: self.term(name(spelled), scope))

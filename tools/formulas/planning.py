@@ -9,14 +9,17 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from formulas.terms import Term, Text, conjuncts, predicate
+from formulas.terms import SchemaText, Term, conjuncts, predicate
 
 _INVERTIBLE = ("variable", "tuple", "construct", "binding", "sequence", r"\cat")
 
 
 @dataclass(frozen=True)
 class Step:
-    """Match `pattern` against values that `how` gets from `sources`, then try the `tests`."""
+    """Binds variables by matching `pattern` against candidates, and then checks the `tests`.
+
+    The candidates come from `sources`. `how` is the operator of the goal that supplies them.
+    """
 
     how: str
     pattern: Term
@@ -33,20 +36,22 @@ def is_pattern(term: Term, unknown: frozenset[str]) -> bool:
     return invertible and all(is_pattern(part, unknown) for part in term.parts())
 
 
-def plan(text: Text, listed: Callable[[Term], bool]) -> tuple[tuple[Term, ...], list[Step]]:
-    """The goals that can be tried at once, and the steps. A `listed` set can be gone through."""
+def plan(
+    text: SchemaText, enumerable: Callable[[Term], bool]
+) -> tuple[tuple[Term, ...], list[Step]]:
+    """The goals that can be tested at once, and the steps that then bind the variables."""
     unknown = frozenset(text.variables)
     first = tuple(goal for goal in text.goals if not goal.free & unknown)
     goals = [goal for goal in text.goals if goal not in first]
     steps = []
     while unknown:
-        offers = [(*offer, g) for g in goals for offer in _offers(g, unknown, listed)]
-        if offers:
-            how, pattern, source, used = min(offers, key=lambda offer: _RANK[offer[0]])
+        ways = [(*way, g) for g in goals for way in _ways_to_bind(g, unknown, enumerable)]
+        if ways:
+            how, pattern, source, used = min(ways, key=lambda way: _RANK[way[0]])
             goals.remove(used)
             sources: tuple[Term, ...] = (source,)
         else:
-            how, pattern = "universe", _loosest(text, goals, unknown)
+            how, pattern = "universe", _unconstrained_variable(text, goals, unknown)
             sources = tuple(_proposals(pattern, goals, unknown))
         binds, unknown = pattern.free & unknown, unknown - pattern.free
         tests = tuple(goal for goal in goals if not goal.free & unknown)
@@ -55,22 +60,23 @@ def plan(text: Text, listed: Callable[[Term], bool]) -> tuple[tuple[Term, ...], 
     return first, steps
 
 
-_RANK = {"=": 0, r"\in": 1, "stocked": 2, r"\partition": 3}
+_RANK = {"=": 0, r"\in": 1, "candidate tree": 2, "sampled": 3, r"\partition": 4}
+"""The goals that can give a variable its values, from the one that gives fewest."""
 
 
-def _offers(
-    goal: Term, unknown: frozenset[str], listed: Callable[[Term], bool]
+def _ways_to_bind(
+    goal: Term, unknown: frozenset[str], enumerable: Callable[[Term], bool]
 ) -> Iterator[tuple[str, Term, Term]]:
     if goal.op not in _RANK:
         return
     sides = [goal.args, goal.args[::-1]] if goal.op == "=" else [goal.args]
     for pattern, source in sides:
         ready = not source.free & unknown and is_pattern(pattern, unknown)
-        if ready and (goal.op != r"\in" or listed(source)):
+        if ready and (goal.op != r"\in" or enumerable(source)):
             yield goal.op, pattern, source
 
 
-def _loosest(text: Text, goals: list[Term], unknown: frozenset[str]) -> Term:
+def _unconstrained_variable(text: SchemaText, goals: list[Term], unknown: frozenset[str]) -> Term:
     """The first variable that no equation is waiting to give a value."""
     awaited = {
         left.args[0]
@@ -89,7 +95,9 @@ def _proposals(wanted: Term, goals: list[Term], unknown: frozenset[str]) -> Iter
         if goal.op not in (r"\forall", r"\implies") or goal.free & unknown != wanted.free:
             continue
         condition, conclusion = goal.args
-        text = condition if isinstance(condition, Text) else Text({}, conjuncts(condition))
+        text = (
+            condition if isinstance(condition, SchemaText) else SchemaText({}, conjuncts(condition))
+        )
         for equation in conjuncts(conclusion):
             if equation.op == "=" and equation.args[0].args == wanted.args:
                 proposal = predicate("comprehension", text, equation.args[1])

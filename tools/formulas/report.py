@@ -1,18 +1,35 @@
-"""The findings, as text."""
+"""What a run found, as text."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 from tabulate import tabulate
 
-from formulas.checking import MISPRINTS, Checked, Result
+from formulas.checking import NEVER_FALSE, Checked, Result
 from formulas.claims import title
-from formulas.defects import Defect
-from formulas.trials import Tally
+from formulas.composition import IMPLIED, LABEL
+from formulas.editions import Edition
+from shacl_oracle.core.interpretations import spell
 
 GIVEN = "a given set, of which the paper states nothing"
+
+
+@dataclass(frozen=True)
+class Findings:
+    results: Sequence[Result]
+    needless: Mapping[str, Sequence[str]]
+    """For each amendment, the ways in which it was not seen to matter."""
+    left_out: Mapping[str, bool]
+    """For an axiom of `validTypings`, whether the check fails without it."""
+
+    def by_edition(self) -> dict[Edition, list[Result]]:
+        found: dict[Edition, list[Result]] = {}
+        for result in self.results:
+            found.setdefault(result.edition, []).append(result)
+        return found
 
 
 def kind(result: Result) -> str:
@@ -26,71 +43,79 @@ def kind(result: Result) -> str:
     return "other paragraphs that state something"
 
 
-def points(result: Result) -> list[str]:
-    return sorted({point for checked in result.checked for point in checked.points})
-
-
 def _where(result: Result) -> str:
     return f"line {result.paragraph.line}, {title(result.paragraph)}"
 
 
-def counts(tally: Tally) -> str:
-    """Tried, and not vacuous."""
-    return f"{tally.tried}/{len(tally.telling)}" if tally.tried else ""
-
-
-def _row(result: Result, checked: Checked) -> list[object]:
-    false = sum(tally.outcomes()[False] for tally in checked.tallies)
+def _claim_row(result: Result, checked: Checked) -> list[object]:
+    tally = checked.tally
     return [
-        result.paragraph.line,
-        title(result.paragraph),
-        checked.claim.label,
-        *map(counts, checked.tallies),
-        false if checked.claim.is_agreement else "",
-        sum(tally.undecided for tally in checked.tallies) or "",
+        *(result.edition.name, result.paragraph.line, title(result.paragraph), checked.label),
+        *(tally.tried, len(tally.non_vacuous)),
+        tally.outcomes()[False] if checked.is_agreement else "",
+        tally.undecided or "",
     ]
 
 
 def instances(results: Sequence[Result]) -> str:
-    headers = ["Line", "Paragraph", "Claim", "z-printed", "z", "z + points", "False", "Undecided"]
-    rows = [_row(result, checked) for result in results for checked in result.checked]
+    headers = ["Edition", "Line", "Paragraph", "Claim", "Tried", "Counted", "False", "Undecided"]
+    rows = [_claim_row(result, checked) for result in results for checked in result.checked]
     return (
-        "Instances tried/distinct and not vacuous. False: those on which the paper and the Python\n"
-        "agreed that a predicate is false.\n\n" + tabulate(rows, headers)
+        "Counted: the instances that were distinct and not vacuous. False: those on which the\n"
+        "paper and the Python agreed that a predicate is false.\n\n" + tabulate(rows, headers)
     )
 
 
-def summary(results: Sequence[Result], stale: Mapping[Defect, Sequence[str]]) -> Iterator[str]:
-    yield "Expected failures"
-    for defect, complaints in stale.items():
-        where = ", ".join(defect.repairs) or defect.too_weak_for
-        yield f"  {'NOT SEEN' if complaints else 'seen'}: {defect.statement} ({where})"
-    yield "\nFalse under z, and true once these points are read as printed"
-    for result in filter(points, results):
-        yield f"  {_where(result)}: {', '.join(points(result))}"
-    idle = [point for point in MISPRINTS if not any(point in points(r) for r in results)]
-    yield f"  No formula was false on account of: {', '.join(idle) or '(none)'}"
-    yield "\nNot covered"
-    for result in results:
-        for reason in [GIVEN] if kind(result) == "given sets" else result.gaps:
-            yield f"  {_where(result)}: {reason}"
-    yield ""
-    covered = Counter(kind(r) for r in results if r.checked and not r.gaps)
-    for each, total in Counter(map(kind, results)).items():
-        if each != "given sets":
-            yield f"Covered: {covered[each]} of {total} {each}"
-    tallies = [tally for r in results for checked in r.checked for tally in checked.tallies]
-    yield (
-        f"{sum(len(r.checked) for r in results)} claims, {sum(t.tried for t in tallies)} instances "
-        f"tried, {sum(len(t.telling) for t in tallies)} distinct and not vacuous, "
-        f"{sum(t.undecided for t in tallies)} undecided"
-    )
+def _edition_row(edition: Edition, results: Sequence[Result]) -> list[object]:
+    tallies = [checked.tally for result in results for checked in result.checked]
+    return [
+        *(edition.name, spell(edition.reading), len(results)),
+        sum(bool(tally.non_vacuous) for tally in tallies),
+        sum(len(tally.non_vacuous) for tally in tallies),
+        sum(tally.undecided for tally in tallies),
+        sum(bool(result.false) for result in results),
+    ]
 
 
-def errors(results: Sequence[Result], stale: Mapping[Defect, Sequence[str]]) -> Iterator[str]:
-    for result in results:
-        where = _where(result)
+def summary(findings: Findings) -> Iterator[str]:
+    editions = findings.by_edition()
+    headers = ["The paper", "Under", "Paragraphs", "Claims", "Instances", "Undecided", "False"]
+    yield tabulate([_edition_row(*each) for each in editions.items()], headers)
+    yield "Only distinct instances that are not vacuous are counted, and only claims that have one."
+    yield "\nVacuous, and so not counted"
+    for result in findings.results:
+        if labels := [c.label for c in result.checked if not c.tally.non_vacuous]:
+            yield f"  {result.edition.name}, {_where(result)}: {'; '.join(dict.fromkeys(labels))}"
+    amended = next(iter(editions.values()))
+    yield "\nThe amended paper"
+    printed = [result for result in amended if not result.paragraph.added]
+    covered = Counter(kind(r) for r in printed if r.checked and not r.gaps)
+    for each, total in Counter(map(kind, printed)).items():
+        if each == "given sets":
+            yield f"  Not covered: {total} {each}, of which the paper states nothing"
+        else:
+            yield f"  Covered: {covered[each]} of {total} {each}"
+    yield f"  Axioms that cannot be false: {', '.join(NEVER_FALSE)}"
+    for tally in (c.tally for result in amended for c in result.checked if c.label == LABEL):
+        yield (
+            f"  {LABEL}: on {tally.outcomes()[True]} valid typings and "
+            f"{tally.outcomes()[False]} invalid ones, with {tally.undecided} undecided"
+        )
+    yield "\nLeaving one axiom out of validTypings"
+    for axiom, noticed in findings.left_out.items():
+        yield f"  {axiom}: {'fails' if noticed else 'NOT NOTICED'}"
+    yield from (f"  {axiom}: changes nothing, since {why}" for axiom, why in IMPLIED.items())
+    needed = [name for name, complaints in findings.needless.items() if not complaints]
+    yield f"\nAmendments seen to be needed: {len(needed)} of {len(findings.needless)}"
+
+
+def errors(findings: Findings) -> Iterator[str]:
+    for result in findings.results:
+        where = f"{result.edition.name}, under {spell(result.edition.reading)}, {_where(result)}"
         yield from (f"FALSE: {where}: {failure}" for failure in result.false)
         yield from (f"NOT COVERED: {where}: {gap}" for gap in result.gaps)
-    for defect, complaints in stale.items():
-        yield from (f"STALE: {defect.statement} But {complaint}." for complaint in complaints)
+    for name, complaints in findings.needless.items():
+        yield from (f"NOT NEEDED: the amendment {name}: {complaint}" for complaint in complaints)
+    for axiom, noticed in findings.left_out.items():
+        if not noticed:
+            yield f"NOT NOTICED: validTypings without {axiom}"

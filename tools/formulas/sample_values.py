@@ -1,32 +1,32 @@
-"""The stock of a universe: a small graph, a schema about it, and their typings and trees.
+"""The sample values of a universe: a small graph, a schema about it, and their typings and trees.
 
-It is drawn by type. It only proposes values, and a formula's own declarations sift them.
+They are only proposals. A formula's own declarations decide which of them it ranges over.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cache
-from itertools import combinations, islice, product
+from itertools import combinations, product
 from random import Random
 from typing import Any
 
-from formulas.bridge import Bridge, namesake
+from formulas.conversion import Converter, python_definition
 from formulas.paper import Paper
 from formulas.syntax import parse
 from formulas.terms import Type, member_of
+from formulas.trees import candidate_trees
 from formulas.universe import Universe
-from formulas.values import Value, items_of, sequence, tagged
+from formulas.values import ZValue, items_of, sequence, tagged
 from shacl_oracle.evaluation.engines import literal
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
 from shacl_spec.extensions import ReturnCode
 from shacl_spec.inference import LabelledTriple, inc, out
 from shacl_spec.negshapes import negshapes
-from shacl_spec.prooftrees import RuleTree, proofTrees
 from shacl_spec.rdf import Blank, Iri, Lit, nodes
 from shacl_spec.readings import PROFILES
-from shacl_spec.toolkit import Function, OutOfBudget, ordered
+from shacl_spec.toolkit import Function, ordered
 from shacl_spec.welldefined import assert_, negate
 
 A, B, P, Q = map(Iri, "abpq")
@@ -43,7 +43,9 @@ TREES = 3
 """How many proof trees are kept for one conclusion."""
 
 
-class _Draw:
+class _RandomValues:
+    """Draws the parts of one universe."""
+
     def __init__(self, seed: str) -> None:
         self.random = Random(seed)
         self.pick = self.random.choice
@@ -51,12 +53,24 @@ class _Draw:
         self.recursive = self.chance(0.3)
         # Few typings by a random schema are valid, so some schemas are easy to meet.
         self.lenient = self.chance(0.3)
+        # A witness condition fails only where constraints compete for a triple, so some schemas
+        # have all of theirs on one property, and in one direction.
+        self.crowded = self.pick([c.nop, c.inv]) if self.chance(0.3) else None
+        if self.crowded:
+            self.labels, self.recursive, self.lenient = LABELS[:2], False, False
 
     def chance(self, probability: float) -> bool:
         return self.random.random() < probability
 
     def some(self, values: Any, probability: float = 0.5) -> frozenset[Any]:
         return frozenset(x for x in values if self.chance(probability))
+
+    def few(self, trees: list[ZValue]) -> list[ZValue]:
+        """A few of the trees, drawn from the start of the list, where the smallest are."""
+        return self.random.sample(trees[: 4 * TREES], min(TREES, len(trees)))
+
+    def property(self) -> Iri:
+        return P if self.crowded else self.pick([P, P, P, Q])
 
     def cardinality(self) -> Any:
         return CARDINALITIES[0] if self.lenient else self.pick(CARDINALITIES)
@@ -66,8 +80,7 @@ class _Draw:
         starts = [A, A, *(n for n in ends if n != ONE)]
         count = self.pick([1, 2, 2, 3, 3])
         return frozenset(
-            (self.pick(starts), self.pick([P, P, Q]), self.pick(ends + ends[1:]))
-            for _ in range(count)
+            (self.pick(starts), self.property(), self.pick(ends + ends[1:])) for _ in range(count)
         )
 
     def value_constraint(self) -> Any:
@@ -96,13 +109,34 @@ class _Draw:
         shaped = bool(labels) and self.chance(0.6)
         direction = c.inv if shaped and self.chance(0.4) else c.nop
         C = self.shape_constraint(labels) if shaped else self.value_constraint()
-        dtc = c.DirectedTripleConstraint(direction(self.pick([P, P, P, Q])), C)
+        dtc = c.DirectedTripleConstraint(direction(self.property()), C)
         return s.triple(dtc, self.cardinality())
+
+    def competing(self) -> Any:
+        """Two constraints on one property that different far ends meet."""
+        other = c.nor(("T",))
+        if self.crowded is c.nop and self.chance(0.5):
+            other = self.value_constraint()
+        leaves = [
+            s.triple(c.DirectedTripleConstraint(self.crowded(P), C), self.pick(CARDINALITIES[4:11]))
+            for C in self.random.sample([c.or_(("T",)), other], 2)
+        ]
+        x = self.pick([s.group, s.group, s.someOf, s.oneOf])(tuple(leaves))
+        return s.repetition(x, self.cardinality()) if self.chance(0.15) else x
+
+    def repeated_one_of(self, labels: list[str]) -> Any:
+        """The same one-of as two components, so that it matters which of them is reduced."""
+        x = s.oneOf((self.expression(labels, 0), self.expression(labels, 0)))
+        return self.pick([s.group, s.group, s.someOf, s.oneOf])((x, x))
 
     def rule(self, position: int) -> Any:
         referred = self.labels if self.recursive else self.labels[position + 1 :]
         x = self.expression(referred, self.pick([0, 1, 1] if position else [1, 2, 2, 2, 3]))
-        if self.lenient:
+        if self.crowded and not position:
+            x = self.competing()
+        elif not position and self.chance(0.2):
+            x = self.repeated_one_of(referred)
+        if self.lenient or (self.crowded and position):
             anything = frozenset({frozenset({P, Q})})
             return self.labels[position], s.open(anything, s.emptyshape() if position else x), ()
         included = self.some([self.some([P, Q])], 0.7)
@@ -111,7 +145,7 @@ class _Draw:
         return self.labels[position], definition, tuple(extensions)
 
     def typings(self, G: Any, decided: frozenset[str]) -> Iterator[Any]:
-        """Each with a neighbour that has one more assertion, and one that may be no typing."""
+        """Random typings, each also with one more assertion, and with one verdict spoilt."""
         for eagerness in (0, 0.2, 0.4, 0.7, 1):
             t = {}
             for n in ordered(nodes(G)):
@@ -123,9 +157,9 @@ class _Draw:
             n, verdict = self.pick([B, *t]), self.pick([assert_, negate])(self.pick(LABELS))
             yield Function({**t, n: t.get(n, frozenset()) ^ {verdict}})
 
-    def grafted(self, tree: Value, trees: list[Value]) -> Value:
+    def grafted(self, tree: ZValue, trees: list[ZValue]) -> ZValue:
         """The tree with a child replaced, lost or doubled, perhaps far down."""
-        if not isinstance(tree.content, tuple):
+        if not (isinstance(tree.content, tuple) and tree.content[1]):
             return self.pick(trees)
         rule, below = tree.content
         children = items_of(below) if isinstance(below, frozenset) else [below]
@@ -140,7 +174,7 @@ class _Draw:
         return tagged(tree.tag, (rule, sequence(children) if several else children[0]))
 
 
-def _conclusion(tree: Value) -> set[Value]:
+def _conclusion(tree: ZValue) -> set[ZValue]:
     rule = tree.content[0] if isinstance(tree.content, tuple) else tree.content
     return {rule.content[rule.tag.index(part)] for part in ("Neigh", "Expr")}
 
@@ -155,25 +189,22 @@ def _neighbourhoods(G: Any) -> list[Any]:
     return list(dict.fromkeys(map(frozenset, parts)))
 
 
-def universe(paper: Paper, bridge: Bridge, seed: str) -> Universe:
-    attempt = 0
-    while True:
-        try:
-            return Universe(paper, seed, _stock(paper, bridge, _Draw(f"{seed} {attempt}")))
-        except OutOfBudget:  # too many proof trees
-            attempt += 1
+def universe(paper: Paper, converter: Converter, seed: str) -> Universe:
+    return Universe(paper, seed, _samples(paper, converter, _RandomValues(seed)))
 
 
-def _stock(paper: Paper, bridge: Bridge, draw: _Draw) -> Iterator[tuple[Any, Value]]:
+def _samples(
+    paper: Paper, converter: Converter, draw: _RandomValues
+) -> Iterator[tuple[Any, ZValue]]:
     G = draw.graph()
     S = tuple(map(draw.rule, range(len(draw.labels))))
     contexts = [literal.context(PROFILES[name], 20_000) for name in ("z", "z-printed")]
-    Neighs = _neighbourhoods(G)
+    Neighs = [converter.to_z(Neigh, frozenset[LabelledTriple]) for Neigh in _neighbourhoods(G)]
     xs = [*(s.shapeExpr(s.shapeDef(r)) for r in S), s.emptyshape()]
     trees = [
-        bridge.to_z(tree, RuleTree)
+        tree
         for Neigh, x in product(Neighs, xs)
-        for tree in islice(proofTrees(contexts[0], Neigh, x), TREES)
+        for tree in draw.few(candidate_trees(Neigh, converter.to_z(x, s.ShapeExpr)))
     ]
     named: dict[str, list[Any]] = {
         "TERM": [A, B, P, Q, BLANK, ONE, TWO],
@@ -190,8 +221,8 @@ def _stock(paper: Paper, bridge: Bridge, draw: _Draw) -> Iterator[tuple[Any, Val
         "Schema": [S],
         "Typing": [t for ctx in contexts for t in draw.typings(G, negshapes(ctx, S))],
     }
-    values = {z: [bridge.to_z(x, namesake(z)) for x in xs] for z, xs in named.items()}
-    values[r"\finset LabelledTriple"] = [bridge.to_z(N, frozenset[LabelledTriple]) for N in Neighs]
+    values = {z: [converter.to_z(x, python_definition(z)) for x in xs] for z, xs in named.items()}
+    values[r"\finset LabelledTriple"] = Neighs
     values[r"\seq \nat"] = [sequence(p) for k in range(3) for p in product([1, 2, 3], repeat=k)]
     values["RuleTree"] = trees + [
         draw.grafted(tree, trees) for tree in trees[:: len(trees) // 8 + 1]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, reduce
 from typing import Any
 
@@ -49,20 +49,22 @@ class Paragraph:
     formals: tuple[str, ...]
     source: str
     items: tuple[Node, ...]
+    amended_by: tuple[str, ...] = ()
+    withdrawn: bool = False
+    """Whether it is an axiom that an amendment has replaced."""
+    added: bool = False
+    """Whether it is the axiom that replaces those."""
 
     @property
     def names(self) -> list[str]:
-        """What it defines, constructors aside."""
+        """The names that it defines, other than constructors."""
         if self.schema:
             return [self.schema]
         defining = ("given", "==", "::=", "declare")
         return [item.args[0] for item in self.items if item.op in defining]
 
     def rewritten(self, source: str) -> Paragraph:
-        items = parse(self.kind, source, self.line)
-        return Paragraph(
-            self.kind, self.line, self.section, self.schema, self.formals, source, items
-        )
+        return replace(self, source=source, items=parse(self.kind, source, self.line))
 
 
 def walk(tree: Any) -> Iterator[Node]:
@@ -107,7 +109,11 @@ class _Trees(Transformer[Token, Any]):
     def zed(self, *items: Any) -> tuple[Node, ...]:
         return tuple(x for item in items for x in (item if isinstance(item, tuple) else [item]))
 
-    declarations = predicates = zed
+    declarations = zed
+
+    def predicates(self, *items: Node) -> tuple[Node, ...]:
+        """A schema's name is wrapped, or it would be taken to declare its variables afresh."""
+        return tuple(node(r"\land", item) if item.op == "name" else item for item in items)
 
     def box(self, declarations: Any, predicates: Any) -> Any:
         return declarations + (predicates or ())
@@ -135,7 +141,8 @@ class _Trees(Transformer[Token, Any]):
         return tuple(node("declare", part.args[0], of) for part in left)
 
     def text(self, *parts: Any) -> tuple[Node, ...]:
-        return self.zed(*filter(None, parts))
+        *declarations, condition = parts
+        return self.zed(*declarations) + (self.predicates(condition) if condition else ())
 
     def definition(self, text: str, value: Node) -> Node:
         return node("define", _spelled(text), value)

@@ -31,14 +31,14 @@ def part_of(a_tuple: Type, position: int) -> Type:
 
 
 @dataclass(frozen=True, eq=False)
-class Text:
+class SchemaText:
     """Variables, and the goals that constrain them. A declaration is a goal like any other."""
 
     variables: Mapping[str, Type]
     goals: tuple[Term, ...]
 
-    def plus(self, *goals: Term) -> Text:
-        return Text(self.variables, self.goals + goals)
+    def plus(self, *goals: Term) -> SchemaText:
+        return SchemaText(self.variables, self.goals + goals)
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,24 +53,24 @@ class Term:
     def __post_init__(self) -> None:
         free = {self.args[0]} if self.op == "variable" else set()
         free.update(*(part.free for part in self.parts()))
-        if self.args and isinstance(self.args[0], Text):
+        if self.args and isinstance(self.args[0], SchemaText):
             free -= self.args[0].variables.keys()
         object.__setattr__(self, "free", frozenset(free))
 
     def parts(self) -> Iterator[Term]:
         for arg in self.args:
-            if isinstance(arg, Text):
+            if isinstance(arg, SchemaText):
                 yield from arg.goals
             elif isinstance(arg, Term):
                 yield arg
 
     @cached_property
-    def form(self) -> tuple[str, tuple[str, ...]]:
-        """What it shares with terms that differ only in their variables, and its free variables."""
+    def canonical(self) -> tuple[str, tuple[str, ...]]:
+        """Its text with the variables numbered, and its free variables in that order."""
         seen = list(dict.fromkeys(t.args[0] for t in self.walk() if t.op == "variable"))
 
         def written(arg: Any) -> str:
-            if isinstance(arg, Text):
+            if isinstance(arg, SchemaText):
                 bound = [(v in seen and seen.index(v), of) for v, of in arg.variables.items()]
                 return f"{bound}|{';'.join(map(written, arg.goals))}"
             if not isinstance(arg, Term):
@@ -123,9 +123,9 @@ def conjuncts(term: Term) -> tuple[Term, ...]:
     return (term,)
 
 
-def any_member(a_set: Term) -> tuple[Text, Term]:
+def any_member(a_set: Term) -> tuple[SchemaText, Term]:
     """A text, and a term that ranges over the set as the text's variables do."""
     if a_set.op == "comprehension":
         return a_set.args[0], a_set.args[1]
     x = variable("x", member_of(a_set.type))
-    return Text({x.args[0]: x.type}, (predicate(r"\in", x, a_set),)), x
+    return SchemaText({x.args[0]: x.type}, (predicate(r"\in", x, a_set),)), x

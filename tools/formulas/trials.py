@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import cycle, islice
@@ -13,32 +12,36 @@ from random import Random
 from typing import Any, TypeAlias
 
 from formulas import sample_values
-from formulas.bridge import Bridge
 from formulas.claims import Claim
+from formulas.conversion import Converter
 from formulas.evaluation import Evaluator
-from formulas.namesakes import Namesakes, Slip
 from formulas.paper import Paper
 from formulas.running import Undecided
-from formulas.search import Search, Variables
-from formulas.terms import Term, Text, spelling
+from formulas.search import BindingSearch, Variables
+from formulas.terms import SchemaText, Term, predicate, spelling
+from formulas.transcription import Transcription, TranscriptionError
 from formulas.universe import Universe
-from formulas.values import NoValue, Truth, every, show
+from formulas.values import NoValue, Truth, show
 from shacl_spec.readings import Interpretation
 
-StandIn: TypeAlias = Callable[[Bridge, Universe], Mapping[str, Callable[..., Any]]]
+Substitution: TypeAlias = Callable[[Converter, Universe], Mapping[str, Callable[..., Any]]]
+"""Gives, for a universe, functions to call in place of some definitions of spec/."""
 
 THOROUGH = 10
-"""With fewer instances than this, the many ways to miss an inherited goal are left untried."""
+"""With fewer instances than this, the many ways to violate an inherited goal are left untried."""
+
+EACH_OUTCOME = 5
+"""How often an axiom should be seen true, and how often false."""
 
 REVISITS = 8
 """Where few universes have a binding, they are gone through this many more times."""
 
 
 @dataclass(frozen=True)
-class Effort:
+class SampleSize:
     """A claim is tried in one universe after another, until it has had `instances`.
 
-    One with many variables costs more, and gets fewer.
+    A claim with many variables costs more, and gets fewer.
     """
 
     universes: int
@@ -48,7 +51,6 @@ class Effort:
 
 @dataclass(frozen=True)
 class Failure:
-    universe: int
     variables: Variables
     what: str
 
@@ -59,38 +61,47 @@ class Failure:
 
 @dataclass
 class Tally:
-    """`telling` has the distinct bindings that met the hypotheses and gave a defined outcome."""
+    """The instances of one claim that were tried."""
 
     tried: int = 0
     undecided: int = 0
-    telling: dict[tuple[Any, ...], bool] = field(default_factory=dict)
+    non_vacuous: dict[tuple[Any, ...], bool] = field(default_factory=dict)
+    """The outcome of each distinct binding that met the hypotheses, and had a defined one."""
     failure: Failure | None = None
 
     def outcomes(self) -> Counter[bool]:
-        return Counter(self.telling.values())
+        return Counter(self.non_vacuous.values())
 
 
-class Bench:
+class UniversePool:
     """Keeps the universes, and whatever the Python has answered in them."""
 
-    def __init__(self, paper: Paper, effort: Effort) -> None:
-        self.effort, self._paper, self._bridge = effort, paper, Bridge(paper)
+    def __init__(self, paper: Paper, size: SampleSize) -> None:
+        self.size, self._paper, self._converter = size, paper, Converter(paper)
         self.universe = cache(self._universe)
         self.python = cache(self._python)
         self.evaluator = cache(self._evaluator)
 
     def forget(self) -> None:
-        """For when the Python has changed."""
+        """Drops the answers, which are wrong once the Python has been changed."""
         self.python.cache_clear()
         self.evaluator.cache_clear()
 
-    def _universe(self, number: int) -> Universe:
-        return sample_values.universe(self._paper, self._bridge, f"{self.effort.seed} {number}")
+    def with_no_answers(self) -> UniversePool:
+        """A pool of the same universes, for a Python that has been changed."""
+        other = UniversePool(self._paper, self.size)
+        other.universe, other._converter = self.universe, self._converter
+        return other
 
-    def _python(self, number: int, reading: Interpretation, stand_in: StandIn | None) -> Namesakes:
+    def _universe(self, number: int) -> Universe:
+        return sample_values.universe(self._paper, self._converter, f"{self.size.seed} {number}")
+
+    def _python(
+        self, number: int, reading: Interpretation, substitution: Substitution | None
+    ) -> Transcription:
         universe = self.universe(number)
-        supposed = stand_in(self._bridge, universe) if stand_in else {}
-        return Namesakes(self._paper, self._bridge, universe, reading, supposed)
+        substitutes = substitution(self._converter, universe) if substitution else {}
+        return Transcription(self._paper, self._converter, universe, reading, substitutes)
 
     def _evaluator(self, paper: Paper, *where: Any) -> Evaluator:
         return Evaluator(paper, self.python(*where))
@@ -98,70 +109,72 @@ class Bench:
 
 @dataclass(frozen=True)
 class Trial:
-    bench: Bench
+    """One claim of a paper, to be tried under one interpretation."""
+
+    pool: UniversePool
     paper: Paper
     claim: Claim
     reading: Interpretation
-    stand_in: StandIn | None = None
+    substitution: Substitution | None = None
 
     def run(self, persistence: int = 1) -> Tally:
-        """Stops at the first failure."""
-        tally, claim, effort = Tally(), self.claim, self.bench.effort
-        instances = persistence * ceil(effort.instances / (1 + len(claim.text.variables) // 6))
-        fertile: list[int] = []
-        for text in (claim.text, *claim.aims):
-            found = self._sample(tally, text, range(effort.universes), instances)
+        """Tries the claim until it has had its instances, or until it fails."""
+        tally, claim, size = Tally(), self.claim, self.pool.size
+        instances = persistence * ceil(size.instances / (1 + len(claim.text.variables) // 6))
+        productive: list[int] = []
+        for text in (claim.text, *claim.targeted_texts):
+            found = self._sample(tally, text, range(size.universes), instances)
             self._sample(tally, text, found * REVISITS, instances - len(found))
-            fertile += found
+            productive += found
         misses = [(text, instances // 3 + 1) for text in claim.near_misses]
-        if effort.instances >= THOROUGH:
+        if size.instances >= THOROUGH:
             misses += [(text, instances // 20 + 1) for text in claim.inherited_misses]
-        turns = cycle(fertile or range(effort.universes))
+        turns = cycle(productive or range(size.universes))
         for text, wanted in misses:
-            self._sample(tally, text, islice(turns, 3 * wanted if fertile else 2), wanted)
+            self._sample(tally, text, islice(turns, 3 * wanted if productive else 2), wanted)
         return tally
 
-    def still_fails(self, failure: Failure) -> bool:
-        """Whether a failure that was found under another interpretation is one here too."""
-        z, variables = self._evaluator(failure.universe), failure.variables
-        with suppress(Slip):
-            meant = every(z.truth(goal, variables) for goal in self.claim.text.goals)
-            if meant or self.claim.takes_any_binding:
-                return isinstance(_judge(z, self.claim.goal, variables), str)
-        return False
+    def seek(self, tally: Tally, outcomes: Iterable[bool]) -> None:
+        """Adds instances of an agreement on which the paper has an outcome that was seldom seen."""
+        side, universes = self.claim.goal.args[0], range(self.pool.size.universes)
+        for outcome in outcomes:
+            text = self.claim.text.plus(side if outcome else predicate(r"\lnot", side))
+            self._sample(tally, text, universes, EACH_OUTCOME - tally.outcomes()[outcome])
 
     def _evaluator(self, number: int) -> Evaluator:
-        return self.bench.evaluator(self.paper, number, self.reading, self.stand_in)
+        return self.pool.evaluator(self.paper, number, self.reading, self.substitution)
 
-    def _sample(self, tally: Tally, text: Text, universes: Iterable[int], wanted: int) -> list[int]:
-        """Returns the universes in which the text had a binding."""
-        fertile: list[int] = []
-        random = Random(f"{self.bench.effort.seed} {tally.tried}")
+    def _sample(
+        self, tally: Tally, text: SchemaText, universes: Iterable[int], wanted: int
+    ) -> list[int]:
+        """Tries a binding of the text in each universe. Returns those that had one."""
+        productive: list[int] = []
+        random = Random(f"{self.pool.size.seed} {tally.tried}")
         for number in universes:
-            if tally.failure or len(fertile) >= wanted:
+            if tally.failure or len(productive) >= wanted:
                 break
             z = self._evaluator(number)
             tally.tried += 1
             try:
                 for extra, variables in enumerate(self._bindings(z, text, random)):
                     tally.tried += extra > 0
-                    fertile += [number] * (extra == 0)
-                    outcome = _judge(z, self.claim.goal, variables)
+                    productive += [number] * (extra == 0)
+                    outcome = judge(z, self.claim.goal, variables)
                     if isinstance(outcome, str):
-                        tally.failure = Failure(number, variables, outcome)
+                        tally.failure = Failure(variables, outcome)
                         break
                     if outcome is not None:
-                        tally.telling[tuple(variables[v] for v in text.variables)] = outcome
+                        tally.non_vacuous[tuple(variables[v] for v in text.variables)] = outcome
             except Undecided:
                 tally.undecided += 1
-            except Slip as slip:
-                tally.failure = Failure(number, {}, str(slip))
-        return fertile
+            except TranscriptionError as error:
+                tally.failure = Failure({}, str(error))
+        return productive
 
-    def _bindings(self, z: Evaluator, text: Text, random: Random) -> Iterator[Variables]:
-        """One that meets the text. Where false ones count too, also the same with one change."""
+    def _bindings(self, z: Evaluator, text: SchemaText, random: Random) -> Iterator[Variables]:
+        """A binding of the text. For a schema, also that binding with one variable changed."""
         any_binding = self.claim.takes_any_binding
-        for variables, sure in Search(z, text, random).solutions({}):
+        for variables, sure in BindingSearch(z, text, random).solutions({}):
             if variables is not None and (sure or any_binding):
                 yield variables
                 if any_binding and text is self.claim.text:
@@ -173,8 +186,8 @@ class Trial:
 _WORDS = {True: "true", False: "false", None: "undefined"}
 
 
-def _judge(z: Evaluator, goal: Term, variables: Variables) -> Truth | str:
-    """What went wrong, or else the outcome."""
+def judge(z: Evaluator, goal: Term, variables: Variables) -> Truth | str:
+    """A message if the goal fails at this binding. Otherwise the outcome, or None if unknown."""
     if goal.op == "agree":
         paper, python = (z.truth(side, variables) for side in goal.args)
         if paper is None and goal.args[0].op in (r"\exists", r"\exists_1"):

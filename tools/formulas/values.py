@@ -8,7 +8,7 @@ from functools import cache
 from typing import Any, TypeAlias
 from zlib import crc32
 
-Value: TypeAlias = Any
+ZValue: TypeAlias = Any
 Truth: TypeAlias = bool | None
 """None is the truth of a predicate about a term that has no value."""
 
@@ -28,7 +28,7 @@ class Tagged:
     """
 
     tag: str | tuple[str, ...]
-    content: Value
+    content: ZValue
     digest: int
 
     def __hash__(self) -> int:
@@ -36,34 +36,34 @@ class Tagged:
 
 
 @cache
-def tagged(tag: str | tuple[str, ...], content: Value, /) -> Tagged:
+def tagged(tag: str | tuple[str, ...], content: ZValue, /) -> Tagged:
     return Tagged(tag, content, hash((crc32(str(tag).encode()), content)))
 
 
-def binding(variables: dict[str, Value]) -> Tagged:
+def binding(variables: dict[str, ZValue]) -> Tagged:
     names = tuple(sorted(variables))
     return tagged(names, tuple(variables[name] for name in names))
 
 
-def components(value: Tagged) -> dict[str, Value]:
+def components(value: Tagged) -> dict[str, ZValue]:
     return dict(zip(value.tag, value.content, strict=True))
 
 
-def sequence(items: Iterable[Value]) -> frozenset[Value]:
+def sequence(items: Iterable[ZValue]) -> frozenset[ZValue]:
     return frozenset(enumerate(items, 1))
 
 
-def is_sequence(pairs: frozenset[Value]) -> bool:
+def is_sequence(pairs: frozenset[ZValue]) -> bool:
     return {i for i, _ in pairs} == set(range(1, len(pairs) + 1))
 
 
-def items_of(pairs: frozenset[Value]) -> list[Value]:
+def items_of(pairs: frozenset[ZValue]) -> list[ZValue]:
     if not is_sequence(pairs):
         raise NoValue
     return [x for _, x in sorted(pairs)]
 
 
-def ordered(values: Iterable[Value]) -> list[Value]:
+def ordered(values: Iterable[ZValue]) -> list[ZValue]:
     return sorted(values, key=hash)
 
 
@@ -86,7 +86,7 @@ def some(truths: Iterable[Truth]) -> Truth:
     return negation(every(map(negation, truths)))
 
 
-def show(value: Value) -> str:
+def show(value: ZValue) -> str:
     match value:
         case Tagged(tuple()):
             return "⦉" + ", ".join(f"{k} = {show(v)}" for k, v in components(value).items()) + "⦊"

@@ -6,7 +6,7 @@ mutmut skips decorated functions, and many of the transcription's are decorated.
 import ast
 import copy
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -31,7 +31,10 @@ _NAMES = {a: b for p in _PAIRS.split(", ") for a, b in (p.split(), p.split()[::-
 
 @dataclass(frozen=True)
 class Mutant:
-    """`function` is qualified by its class. `repeat` counts the like changes before it there."""
+    """One change to one function of spec/.
+
+    `function` is qualified by its class. `repeat` counts the identical changes earlier in it.
+    """
 
     file: str
     line: int
@@ -48,9 +51,19 @@ class Mutant:
     def source(self) -> str:
         """The whole module, with the change made."""
         tree = _parsed(self.file)
-        node, other = next((n, o) for mutant, n, o in _changes(self.file, tree) if mutant == self)
-        node.__class__, node.__dict__ = type(other), vars(other)
+        self.applied(self.definition(tree))
         return ast.unparse(tree)
+
+    def definition(self, module: ast.Module) -> ast.FunctionDef:
+        """The function that it changes, in the tree of its module."""
+        return dict(_functions(module))[self.function]
+
+    def applied(self, definition: ast.FunctionDef) -> ast.FunctionDef:
+        """Makes the change in the tree of that function, in place."""
+        changes = _changes(self.file, [(self.function, definition)])
+        node, other = next((n, o) for mutant, n, o in changes if mutant == self)
+        node.__class__, node.__dict__ = type(other), vars(other)
+        return definition
 
 
 def modules() -> list[str]:
@@ -58,16 +71,18 @@ def modules() -> list[str]:
 
 
 def mutants(file: str) -> list[Mutant]:
-    return [mutant for mutant, _, _ in _changes(file, _parsed(file))]
+    return [mutant for mutant, _, _ in _changes(file, _functions(_parsed(file)))]
 
 
 def _parsed(file: str) -> ast.Module:
     return ast.parse((SPEC / file).read_text("utf-8"))
 
 
-def _changes(file: str, tree: ast.Module) -> Iterator[tuple[Mutant, ast.expr, ast.expr]]:
+def _changes(
+    file: str, functions: Iterable[tuple[str, ast.FunctionDef]]
+) -> Iterator[tuple[Mutant, ast.expr, ast.expr]]:
     seen = Counter[tuple[str, str]]()
-    for function, definition in _functions(tree):
+    for function, definition in functions:
         conjuncts = getattr(definition.returns, "id", "") == "Conjuncts"
         for node in (node for statement in definition.body for node in _mutable(statement)):
             for other in _variants(node, conjuncts):
@@ -89,7 +104,7 @@ def _functions(scope: ast.Module | ast.ClassDef) -> Iterator[tuple[str, ast.Func
 
 
 def _mutable(node: ast.AST) -> Iterator[ast.expr]:
-    """Not annotations, assertions or patterns."""
+    """The expressions under a node, other than those in annotations, assertions and patterns."""
     if isinstance(node, ast.Assert | ast.arguments | ast.pattern):
         return
     if isinstance(node, ast.expr):
@@ -100,7 +115,7 @@ def _mutable(node: ast.AST) -> Iterator[ast.expr]:
                 yield from _mutable(child)
 
 
-def _but(node: ast.expr, **fields: object) -> ast.expr:
+def _replaced(node: ast.expr, **fields: object) -> ast.expr:
     other = copy.copy(node)
     vars(other).update(fields)
     return other
@@ -114,12 +129,12 @@ def _variants(node: ast.expr, conjuncts: bool) -> Iterator[ast.expr]:
     match node:
         case ast.Compare(_, ops):
             for i, op in enumerate(ops):
-                yield _but(node, ops=[*ops[:i], _OPERATORS[type(op)](), *ops[i + 1 :]])
+                yield _replaced(node, ops=[*ops[:i], _OPERATORS[type(op)](), *ops[i + 1 :]])
         case ast.BoolOp(op, values):
-            yield _but(node, op=_OPERATORS[type(op)]())
-            yield from (_but(node, values=rest) for rest in _without_one(values))
+            yield _replaced(node, op=_OPERATORS[type(op)]())
+            yield from (_replaced(node, values=rest) for rest in _without_one(values))
         case ast.BinOp(left, op, right) if type(op) in _OPERATORS:
-            yield from (_but(node, op=_OPERATORS[type(op)]()), left, right)
+            yield from (_replaced(node, op=_OPERATORS[type(op)]()), left, right)
         case ast.UnaryOp(ast.Not(), operand) | ast.Call(ast.Name("not_"), [operand]):
             yield operand
         case ast.IfExp(_, body, orelse):
@@ -129,10 +144,10 @@ def _variants(node: ast.expr, conjuncts: bool) -> Iterator[ast.expr]:
         case ast.Constant(int(value)):
             yield from (ast.Constant(value + 1), ast.Constant(value - 1))
         case ast.Name(name, ast.Load()) if name in _NAMES:
-            yield _but(node, id=_NAMES[name])
+            yield _replaced(node, id=_NAMES[name])
         case ast.Yield() if conjuncts:
-            yield _but(node, value=ast.Constant(True))
+            yield _replaced(node, value=ast.Constant(True))
         case ast.GeneratorExp() | ast.ListComp() | ast.SetComp() if node.generators[-1].ifs:
             last = copy.copy(node.generators[-1])
             last.ifs = []
-            yield _but(node, generators=[*node.generators[:-1], last])
+            yield _replaced(node, generators=[*node.generators[:-1], last])

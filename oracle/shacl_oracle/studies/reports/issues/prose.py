@@ -12,6 +12,7 @@ import yaml
 
 from shacl_oracle.core.interpretations import parse_interpretation, spell
 from shacl_oracle.formats.output.tables import Markup, markdown
+from shacl_oracle.studies.reports.issues.amendments import amendments
 from shacl_oracle.studies.reports.issues.sources import SOURCES
 from shacl_spec.readings import POINTS, Interpretation
 
@@ -137,6 +138,9 @@ def with_titles(written: str) -> Markup:
 
 
 def _entry(name: str, entry: dict[str, Any]) -> Prose:
+    if entry.get("paper") == "amended":
+        amendment = amendments()[name]
+        entry["paper"] = {"edit": amendment.edit, "formula": amendment.formulas}
     places = {key: Place(**entry.pop(key)) for key in list(entry) if key in SOURCES}
     if name in POINTS:
         entry.setdefault("definitions", POINTS[name].definitions)

@@ -1,4 +1,5 @@
-# The reports on the paper. ../prose.py describes the keys. A `formula` is in the paper's LaTeX.
+# The reports on the paper. ../prose.py describes the keys.
+# `paper: amended` stands for the amendment that has the report's name, in ../amendments.yaml.
 
 in-triple-constr:
   kind: disagree
@@ -14,15 +15,7 @@ in-triple-constr:
     The clause cannot simply go. On an included property, a typing could hide a triple from a
     maximum by leaving a label off its object, as in [shex-extra](shex-extra.md). The editor kept
     the clause for just those properties.
-  paper:
-    edit: Follow the editor. Delete `inTripleConstrExpr`, and replace the axiom for `inTripleConstr` with
-    formula: |
-      \forall S: SchemaWF @ \\
-      \t1 inTripleConstr(S) = \\
-      \t2 \bigcup \{~ T1: shapes(S); X: DirectedTripleConstraint | \\
-      \t3 X \in tripleConstraints(expr(T1,S)) \land \\
-      \t3 predDTC(X) \in incl(T1,S) @ \\
-      \t4 refsDirectedTripleConstraint(X) ~\}
+  paper: amended
   draft:
     at: the notations, the third clause of negshapes
     lines: 659
@@ -37,14 +30,7 @@ repeat-zero:
   examples: {person-without-an-address: conforms}
   got: {z: The paper}
   fix: repeat-zero=allowed
-  paper:
-    edit: >-
-      Write `\seq` for `\seq_1` wherever an axiom ranges over the children of `ruleRepeat`, and in
-      `RuleRepeat` and `RuleTree` declare
-    formula: |
-      Neighs: \seq (\finset LabelledTriple)
-
-      ruleRepeat \ldata RuleRepeat \cross \seq RuleTree \rdata
+  paper: amended
   draft:
     at: the definition of a set of triples satisfying an expression, the case of a repetition
     lines: 745
@@ -66,13 +52,7 @@ negshapes:
     The wrong verdict here comes from a fault that the draft has too: see [negation](negation.md).
     Repair that, and the paper still accepts the example: `Work` is not in its `negshapes`, so a
     typing may leave it off what Ada wrote, and then Ada is no author.
-  paper:
-    edit: Replace the axiom for `negshapes` with
-    formula: |
-      \forall S: SchemaWF @ \\
-      \t1 negshapes(S) = \bigcup \{~ \\
-      \t2 T: inNeg(S) \cup underOneOf(S) \cup inTripleConstr(S) @ \\
-      \t3 \{T\} \cup reachable(dep\_graph(S),T) ~\}
+  paper: amended
   draft:
     at: the notations, negshapes
     lines: 653-662
@@ -92,21 +72,7 @@ under-one-of:
   examples: {part-made-of-parts: conforms}
   got: {z+under-one-of=top-some-of: &printed The formula as printed}
   fix: under-one-of=nested-one-of
-  paper:
-    edit: Replace the axiom for `underOneOfExpr` with
-    formula: |
-      underOneOfExpr(emptyshape) = \emptyset
-      \also
-      \forall x: \ran triple @ underOneOfExpr(x) = \emptyset
-      \also
-      \forall x: \ran oneOf @ underOneOfExpr(x) = refsShapeExpr(x)
-      \also
-      \forall xs: \seq_1 ShapeExpr @ \\
-      \t1 underOneOfExpr(someOf(xs)) = underOneOfExpr(group(xs)) = \\
-      \t2 \bigcup \{~ x: \ran xs @ underOneOfExpr(x) ~\}
-      \also
-      \forall x: ShapeExpr; c: Cardinality @ \\
-      \t1 underOneOfExpr(repetition(x,c)) = underOneOfExpr(x)
+  paper: amended
 
 inc-neigh:
   kind: letter
@@ -118,9 +84,7 @@ inc-neigh:
   examples: {person-whom-someone-knows: conforms}
   got: {z+inc-neigh=swapped: *printed}
   fix: inc-neigh=subject-first
-  paper:
-    edit: Replace the equation with
-    formula: 'incNeigh(G,n) = \{~ p, s: TERM | (s,p,n) \in G @ inc(s,p,n) ~\}'
+  paper: amended
 
 rule-paths:
   kind: letter
@@ -134,9 +98,7 @@ rule-paths:
   cause: >-
     The paper itself relies on the missing path. Its axiom for `treeAt` gives every tree a value at
     the empty path, which as printed is outside the function's domain unless the tree is a leaf.
-  paper:
-    edit: In the case of a tree with children, begin the equation with
-    formula: rulePaths(tree) = \{ \langle \rangle \} \cup \\
+  paper: amended
 
 elim-expr:
   kind: letter
@@ -150,11 +112,7 @@ elim-expr:
   cause: >-
     The oracle takes `elimExpr` outside its domain to have no value, and so the question has no
     verdict.
-  paper:
-    edit: Replace the declaration of the three sequences with
-    formula: |
-      Exprs: \seq_1 ShapeExpr \\
-      ExprsL, ExprsR: \seq ShapeExpr
+  paper: amended
 
 reduce-siblings:
   kind: letter
@@ -169,14 +127,7 @@ reduce-siblings:
   cause: >-
     The reduced shape has lost `:name`. It is closed, so Ada fails it for having a name, and that
     passes for proof that she is in no second band.
-  paper:
-    edit: Replace the last line of each of the three schemas, in order, with
-    formula: |
-      Expr' = someOf(ExprsL \cat \langle reduceExpr(child,tail) \rangle \cat ExprsR)
-
-      Expr' = oneOf(ExprsL \cat \langle reduceExpr(child,tail) \rangle \cat ExprsR)
-
-      Expr' = group(ExprsL \cat \langle reduceExpr(children(ci),tail) \rangle \cat ExprsR)
+  paper: amended
 
 witness-scope:
   kind: letter
@@ -190,12 +141,7 @@ witness-scope:
     z+witness-scope=neighbourhood: The paper as printed
     draft-2015-11+witness-scope=neighbourhood: The draft to the letter
   fix: witness-scope=matching
-  paper:
-    edit: In `OutgoingTriples` and `IncomingTriples`, replace the declarations of `triple` with
-    formula: |
-      triple: outNeigh(G,n) \cap \dom wm
-
-      triple: incNeigh(G,n) \cap \dom wm
+  paper: amended
   draft:
     at: the definition of a valid typing, condition 6, the items on outgoing and incoming triples
     lines: 850-852
@@ -216,9 +162,7 @@ typing-satisfies:
   examples: {author-without-a-name: fails}
   got: {z+typing-satisfies=vacuous: *printed}
   fix: typing-satisfies=bound
-  paper:
-    edit: Add to the predicate of `TypingSatisfies`
-    formula: C \in \{ and(Ts), or(Ts), nand(Ts), nor(Ts) \}
+  paper: amended
 
 proof-trees:
   kind: letter
@@ -230,17 +174,7 @@ proof-trees:
   examples: {book-with-two-identifiers: conforms}
   got: {z+proof-trees=every: &axioms The axioms as printed}
   fix: proof-trees=some
-  paper:
-    edit: >-
-      Replace the four axioms that follow `ProofWitness`, `OutgoingTriples`, `IncomingTriples` and
-      `OneOfNodes` with
-    formula: |
-      \forall MatchingDef @ \\
-      \t1 \exists tree: ProofTree; wm: WitnessMapping @ \\
-      \t2 OutgoingTriples \land IncomingTriples \land \\
-      \t2 (\forall path: \seq \nat_1; r, rChild: ProofTree; R: RuleOneOf; \\
-      \t3 Expr\_ri: ShapeExpr; S\_ri: SchemaWD | OneOfNodes @ \\
-      \t4 \forall t1: validTypings(G,S\_ri) @ assert(T) \notin t1(n))
+  paper: amended
   draft:
     at: the definition of a valid typing, condition 6
     lines: 848
@@ -257,15 +191,7 @@ conditions:
   examples: {person-with-name-and-email: conforms}
   got: {z+conditions=separate: *axioms}
   fix: conditions=joint
-  paper:
-    edit: >-
-      Replace the six axioms that follow the schemas from `MatchingOpenRest` to `OpenShapes` with
-    formula: |
-      \forall AssertedShapeLabel @ \\
-      \t1 \exists MatchingNeigh, OpenProp, Rest, \\
-      \t2 Rest\_out, Rest\_inc: \finset LabelledTriple @ \\
-      \t3 PartitionNeigh \land RestDef \land MatchingDef \land \\
-      \t3 ClosedShapes \land OpenShapes
+  paper: amended
   draft:
     at: the definition of a valid typing, the item on asserted labels
     lines: 822
@@ -282,9 +208,7 @@ incl-absent:
   examples: {age-that-is-no-number: fails}
   got: {z+incl-absent=unspecified: *printed}
   fix: incl-absent=empty
-  paper:
-    edit: Add to the axioms for `inclShapeDefinition`
-    formula: '\forall x: ShapeExpr @ inclShapeDefinition(open(\emptyset,x)) = \emptyset'
+  paper: amended
 
 inverse-rule:
   kind: defect
@@ -294,9 +218,7 @@ inverse-rule:
     `rule_triple_constraint`. That relation is thus equal to two different sets, which makes the
     specification inconsistent, and the inverse rule is never defined.
   definitions: [rule_inverse_triple_constraint]
-  paper:
-    edit: Begin the equation with
-    formula: rule\_inverse\_triple\_constraint =
+  paper: amended
 
 matching-function:
   kind: defect
@@ -306,9 +228,7 @@ matching-function:
     `p` and `C`. Nothing says that it is, so with any other `p` or `C` every set of triples is a
     result.
   definitions: [MatchingTriples, Matching]
-  paper:
-    edit: Add to the predicate of `MatchingTriples`
-    formula: p = predDTC(X) \land C = constrDTC(X)
+  paper: amended
 
 matching-total:
   kind: defect
@@ -318,11 +238,7 @@ matching-total:
     definition includes `TypingMap`, so it has no value where the typing's domain is not the graph's
     nodes, and the declaration contradicts the definition.
   definitions: [Matching, TypingMap]
-  paper:
-    edit: Declare it partial
-    formula: |
-      Matching: Graph \cross TERM \cross Typing \cross DirectedTripleConstraint \pfun \\
-      \t1 \finset LabelledTriple
+  paper: amended
 
 allowed-range:
   kind: defect
@@ -331,9 +247,7 @@ allowed-range:
     `allowed` is declared to give sets of literals and IRIs, yet for two of the node kinds it gives
     the blank nodes. No function meets both demands, unless there are no blank nodes.
   definitions: [allowed]
-  paper:
-    edit: Replace the declaration with
-    formula: 'allowed: ValueConstr \fun \power TERM'
+  paper: amended
 
 split-at-index:
   kind: defect
@@ -343,12 +257,7 @@ split-at-index:
     same expression stands elsewhere in the sequence the split can fall there, and then `elimExpr`
     or `reduceExpr` is not a function.
   definitions: [ElimExpr, ReduceSomeOf, ReduceOneOf, ReduceGroup]
-  paper:
-    edit: Add the first line to `ElimExpr`, `ReduceSomeOf` and `ReduceOneOf`, and the second to `ReduceGroup`
-    formula: |
-      \# ExprsL = i - 1
-
-      \# ExprsL = ci - 1
+  paper: amended
 
 valid-typings:
   kind: defect
@@ -357,13 +266,7 @@ valid-typings:
     Each axiom says what must be true of a valid typing, and none says that a typing which meets the
     conditions is valid. The empty set satisfies them all, and under it no node has any shape.
   definitions: [validTypings]
-  paper:
-    edit: Add after the declaration of `validTypings`
-    formula: |
-      The conditions below are sufficient as well as necessary:
-      $validTypings(G,S)$ holds every member of $typings(G,S)$ that meets them.
-      This fixes the set, by induction on the number of one-of branches in $S$
-      and then on the number of negated labels in the typing.
+  paper: amended
   draft:
     at: the definition of a valid typing
     lines: 817-866
@@ -379,11 +282,7 @@ extension-oracle:
     parsed it constrains only a code that is both true and false, so it always holds, and `f` is not
     tied to `violatedBy`.
   definitions: [f]
-  paper:
-    edit: Replace the last two lines of the axiom with
-    formula: |
-      (returnCode = trueRC \implies (G,n) \notin violatedBy(lang, cond)) \land \\
-      (returnCode = falseRC \implies (G,n) \in violatedBy(lang, cond))
+  paper: amended
   draft:
     at: the declarative semantics, the paragraph on plugins
     lines: 772-775

@@ -1,4 +1,4 @@
-"""Between Z's values and Python's, by the annotations of spec/ alone."""
+"""Converts between Z's values and Python's, guided only by the annotations of spec/."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from formulas.paper import Paper
 from formulas.values import (
     NoValue,
     Tagged,
-    Value,
+    ZValue,
     binding,
     components,
     is_sequence,
@@ -30,13 +30,13 @@ from shacl_spec.toolkit import Function, Membership, Undefined
 SPEC = Path(shacl_spec.__file__).parent
 
 
-class Unfit(Exception):
-    """The annotation has no value that answers to this one."""
+class NotConvertible(Exception):
+    """No Python value of the annotated type corresponds to the Z value."""
 
 
 @cache
 def modules() -> list[ModuleType]:
-    """The paper's modules. What is in neither text lies in a folder below them."""
+    """The modules of spec/ that transcribe the paper, which leaves out `beyond/`."""
     return [import_module(f"shacl_spec.{file.stem}") for file in sorted(SPEC.glob("[!_]*.py"))]
 
 
@@ -49,8 +49,8 @@ def _globals() -> dict[str, Any]:
     return {name: x for module in modules() for name, x in vars(module).items()}
 
 
-def namesake(z_name: str) -> Any:
-    """None if there is none."""
+def python_definition(z_name: str) -> Any:
+    """What spec/ defines under this name of the paper, or None."""
     return _globals().get(python_name(z_name))
 
 
@@ -60,7 +60,7 @@ def hints(annotated: Any) -> dict[str, Any]:
 
 
 def annotation_of_constant(z_name: str) -> Any:
-    """None if the name is not that of an annotated constant."""
+    """The annotation of a constant in spec/, or None if the name is not that of one."""
     name = python_name(z_name)
     declared = (hints(m)[name] for m in modules() if name in getattr(m, "__annotations__", {}))
     return next(declared, None)
@@ -81,8 +81,8 @@ def _item_hints(hint: Any, count: int) -> Sequence[Any]:
     return get_args(hint)[:1] * count if ... in get_args(hint) else get_args(hint)
 
 
-class Bridge:
-    """A class is a constructor or a schema if the paper has its name, and otherwise a product.
+class Converter:
+    """Takes a class for a constructor or a schema if the paper has its name, or else a product.
 
     A `NamedTuple` or a string is a member of a given set, which Z cannot look into.
     """
@@ -94,15 +94,15 @@ class Bridge:
             python_name(s): {python_name(v): v for v in paper.variables(s)} for s in paper.schemas
         }
         self.to_python = cache(self._to_python)
-        self._objects: dict[tuple[type, Any], Value] = {}
+        self._objects: dict[tuple[type, Any], ZValue] = {}
 
     def is_product(self, hint: Any) -> bool:
         if get_origin(hint) is tuple:
             return ... not in get_args(hint)
         return isinstance(hint, type) and is_dataclass(hint) and hint.__name__ not in self._z_names
 
-    def spread(self, values: Sequence[Value], parameters: Sequence[Any]) -> list[Any]:
-        """Arguments for the first parameters. A tuple is spread unless one takes it whole."""
+    def spread(self, values: Sequence[ZValue], parameters: Sequence[Any]) -> list[Any]:
+        """Python arguments for Z values. A tuple is spread out, unless a parameter takes it."""
         waiting, arguments = list(values), []
         for hint in parameters:
             while waiting and type(waiting[0]) is tuple and not self.is_product(hint):
@@ -113,20 +113,20 @@ class Bridge:
             raise TypeError("it has fewer parameters than the paper gives it")
         return arguments
 
-    def _to_python(self, value: Value, hint: Any) -> Any:
+    def _to_python(self, value: ZValue, hint: Any) -> Any:
         for choice in choices(hint):
             try:
                 return self._as(value, choice)
-            except Unfit:
+            except NotConvertible:
                 continue
-        raise Unfit
+        raise NotConvertible
 
-    def _as(self, value: Value, hint: Any) -> Any:
+    def _as(self, value: ZValue, hint: Any) -> Any:
         cls, parameters = get_origin(hint) or hint, get_args(hint)
         if isinstance(hint, TypeVar):
             return value.tag if isinstance(value, Tagged) and value.content == () else value
         if isinstance(value, Tagged):
-            return self._object(value, namesake(str(value.tag)) if hint is Any else cls)
+            return self._object(value, python_definition(str(value.tag)) if hint is Any else cls)
         if cls is Membership:
             parameters = parameters or (Any,)
         if isinstance(value, int) and cls is int:
@@ -136,38 +136,38 @@ class Bridge:
                 return tuple(map(self.to_python, value, parameters))
             return self._built(cls, value)
         if not (isinstance(value, frozenset) and parameters):
-            raise Unfit
+            raise NotConvertible
         if cls is tuple and is_sequence(value):
             return tuple(self.to_python(x, parameters[0]) for x in items_of(value))
         if issubclass(cls, Mapping) and len(dict(value)) == len(value):
             return Function(self.to_python(pair, tuple[parameters]) for pair in value)  # type: ignore[valid-type]
         if cls is tuple or issubclass(cls, Mapping):
-            raise Unfit
+            raise NotConvertible
         return frozenset(self.to_python(x, parameters[0]) for x in value)
 
     def _object(self, value: Tagged, cls: Any) -> Any:
         if isinstance(value.tag, tuple):
             given = {python_name(name): x for name, x in components(value).items()}
             if not is_dataclass(cls) or given.keys() != _field_hints(cls).keys():
-                raise Unfit
+                raise NotConvertible
             return self._built(cls, [given[name] for name in _field_hints(cls)])
         if cls is str:
             return value.tag
         if issubclass(cls, Enum) and value.tag in cls.__members__:
             return cls[value.tag]
         if cls.__name__ != python_name(value.tag):
-            raise Unfit
+            raise NotConvertible
         return self._built(cls, [value.content] if len(_field_hints(cls)) == 1 else value.content)
 
-    def _built(self, cls: Any, parts: Sequence[Value]) -> Any:
+    def _built(self, cls: Any, parts: Sequence[ZValue]) -> Any:
         named = zip(_field_hints(cls).items(), parts, strict=True)
         arguments = {name: self.to_python(part, hint) for (name, hint), part in named}
         try:
             return cls(**arguments)
         except ValueError:
-            raise Unfit from None
+            raise NotConvertible from None
 
-    def to_z(self, x: Any, hint: Any) -> Value:
+    def to_z(self, x: Any, hint: Any) -> ZValue:
         if isinstance(x, Undefined):
             raise NoValue(x.function)
         if isinstance(x, Tagged | int) or (isinstance(hint, TypeVar) and type(x) is frozenset):
@@ -188,7 +188,7 @@ class Bridge:
             return frozenset(self.to_z(member, (*get_args(hint), Any)[0]) for member in x)
         raise TypeError(f"Z has no value like {x!r}")
 
-    def _from_object(self, x: Any) -> Value:
+    def _from_object(self, x: Any) -> ZValue:
         cls = type(x)
         parts = {name: self.to_z(getattr(x, name), h) for name, h in _field_hints(cls).items()}
         if variables := self._variables.get(cls.__name__):
