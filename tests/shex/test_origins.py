@@ -49,6 +49,11 @@ def test_only_a_declared_shape_has_the_users_name():
     assert origins.asked == {"Customer": "http://example.org/Customer"}
 
 
+def test_a_node_constraint_keeps_its_place_when_a_reference_is_spelled_out():
+    origins = asked(SHOP.replace("@ex:Customer", "@ex:Customer AND @ex:Order"), "Order").origins
+    assert origins.name("Iri") == "the node constraint at line 7"
+
+
 def test_a_question_gives_back_the_users_graph_and_survives_pickling():
     question = pickle.loads(pickle.dumps(asked(SHOP, "Order")))
     assert (len(question.graph), len(question.own_graph)) == (2, 1)

@@ -9,7 +9,7 @@ from shacl_oracle.core.errors import BeyondLimits, InputError, unknown
 from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.core.limits import DEFAULT_BUDGET
 from shacl_oracle.core.model import Answer, Question
-from shacl_oracle.evaluation.engines import solver
+from shacl_oracle.evaluation.engines import additions, solver, unknowns
 from shacl_oracle.evaluation.engines.solver import Pair, Progress
 from shacl_spec import rdf
 from shacl_spec.rdf import TERM
@@ -57,13 +57,37 @@ def answer_pairs(
 ) -> list[Answer]:
     """The answers to the question with each pair in place of its own node and shape.
 
-    `pairs` may be gone through twice. `progress` is told how many more answers there are.
+    `pairs` may be gone through several times. `progress` is told how many more answers there are.
     With `in_graph` the caller vouches that their nodes are in the graph, which saves an index.
     """
     if engine not in ENGINES:
         raise InputError(unknown("engine", engine, ENGINES))
     if budget is not None and budget < 0:
         raise InputError("the budget is a number of steps, so it cannot be negative")
+    answers = _by_engines(question, pairs, reading, budget, engine, progress, in_graph)
+    if not (question.origins and question.origins.schema.shex):
+        return answers
+
+    def ask(other: Question, some: Sequence[Pair], under: Interpretation) -> list[Answer]:
+        return _by_engines(other, some, under, budget, engine) if some else []
+
+    if undecided := _undecided(pairs, answers):
+        for i, settled in unknowns.settle(question, undecided, reading, ask).items():
+            answers[i] = settled
+    for i, withheld in additions.withheld(question, pairs, answers, reading, ask).items():
+        answers[i] = withheld
+    return answers
+
+
+def _by_engines(
+    question: Question,
+    pairs: Iterable[Pair],
+    reading: Interpretation,
+    budget: int | None,
+    engine: str,
+    progress: Progress | None = None,
+    in_graph: bool = False,
+) -> list[Answer]:
     small = len(question.graph) <= _SMALL_TRIPLES and _pairs_in_a_typing(question) <= _SMALL_PAIRS
     if engine == "literal" or (engine == "auto" and small):
         answers = []
@@ -88,6 +112,8 @@ def answer_apart(
     With `only_reached`, each is meant for just the rules that its label reaches. The result is
     None if that could change an answer, or if the solver leaves one to be looked into.
     """
+    if additions.could_decide(shared, reading):
+        return None
     if only_reached and not solver.labels_are_independent(shared, reading, budget):
         return None
     answers = solver.answer_pairs(replace(shared, also=()), shared.pairs, reading, budget)

@@ -20,7 +20,7 @@ from shacl_oracle.evaluation.engines.unknowns import Ask, Pair
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
 from shacl_spec.rdf import Blank, Iri, nodes, predicates
-from shacl_spec.readings import Interpretation
+from shacl_spec.readings import PROFILES, Interpretation
 
 
 class Addition(Enum):
@@ -103,6 +103,14 @@ _DISTURBANCES = (
 )
 
 
+def could_decide(question: Question, reading: Interpretation) -> bool:
+    """Whether the answers to a question have to go through `withheld`."""
+    origins = question.origins
+    if not (origins and origins.schema.shex) or reading.conditions == "separate":
+        return False  # under conditions=separate no label can be asserted, however it is defined
+    return _has_absent_nodes(origins, reading) or any(_active(question, origins, reading))
+
+
 def withheld(
     question: Question,
     pairs: Iterable[Pair],
@@ -112,8 +120,7 @@ def withheld(
 ) -> dict[int, Answer]:
     """An `undecided` for each of the answers that may rest on what the translation added."""
     origins = question.origins
-    assert origins
-    if reading.conditions == "separate":  # no label can be asserted, however it is defined
+    if not (origins and could_decide(question, reading)):
         return {}
     found = _at_absent_nodes(question, pairs, answers, reading, ask)
     active = [*_active(question, origins, reading)]
@@ -224,6 +231,12 @@ def _negates(origins: Origins, or_inverts: bool) -> bool:
     return False
 
 
+def _has_absent_nodes(origins: Origins, reading: Interpretation) -> bool:
+    """The rules for such nodes come last."""
+    last = origins.labels[origins.rules[-1][0]]
+    return bool(last.in_place_of) and reading.focus == "any" and reading != PROFILES["shex-2"]
+
+
 def _at_absent_nodes(
     question: Question,
     pairs: Iterable[Pair],
@@ -237,7 +250,7 @@ def _at_absent_nodes(
     """
     origins = question.origins
     assert origins
-    if reading.focus != "any" or not origins.labels[origins.rules[-1][0]].in_place_of:
+    if not _has_absent_nodes(origins, reading):
         return {}
     found = {}
     for i, pair in enumerate(pairs):

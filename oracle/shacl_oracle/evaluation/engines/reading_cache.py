@@ -1,6 +1,6 @@
 """One question under many interpretations."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import TypeVar, cast
 
@@ -8,6 +8,8 @@ from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.core.limits import DEFAULT_BUDGET, SEARCH_BUDGET
 from shacl_oracle.core.model import Answer, Question
 from shacl_oracle.evaluation.engines import literal, solver
+from shacl_oracle.evaluation.engines.additions import withheld
+from shacl_oracle.evaluation.engines.solver import Pair
 from shacl_spec.rdf import nodes
 from shacl_spec.readings import Interpretation
 
@@ -24,9 +26,18 @@ def verdicts_of(
     if len(nodes(question.graph)) * len(question.schema) <= _LITERAL_PAIRS:
         caches.append(ReadingCache(question, literal_budget))
 
+    def answer(reading: Interpretation) -> Answer:
+        decided = (a for cached in caches if (a := cached.answer(reading)).verdict != "undecided")
+        return next(decided, None) or caches[0].answer(reading)
+
+    def ask(other: Question, pairs: Sequence[Pair], reading: Interpretation) -> list[Answer]:
+        if other is question:
+            return [answer(reading) for _ in pairs]
+        return solver.answer_pairs(other, pairs, reading, SEARCH_BUDGET)
+
     def verdict(reading: Interpretation) -> str:
-        verdicts = (cached.answer(reading).verdict for cached in caches)
-        return next((v for v in verdicts if v != "undecided"), "undecided")
+        found = answer(reading)
+        return withheld(question, question.pairs[:1], [found], reading, ask).get(0, found).verdict
 
     return verdict
 

@@ -5,6 +5,7 @@ from shacl_oracle.core.model import PREDECLARED
 from shacl_oracle.core.origins import Origins
 from shacl_oracle.formats.output.printer import Printer
 from shacl_oracle.formats.output.tables import visible
+from shacl_oracle.formats.shex import probes
 from shacl_oracle.formats.shex.reading import ShexSchema
 
 _PROBES = """\
@@ -46,7 +47,7 @@ def _fault(schema: ShexSchema, name: str) -> InputError | None:
 def _described(origins: Origins, label: str) -> str:
     rule = origins.labels[label]
     if rule.form == "probe":
-        return "The same, seen from the probe"
+        return f"The rule that {label.removesuffix(probes.inner_label(''))} asks of a probe"
     words = origins.name(label) + " or a shape that extends it" * (rule.form == "descendants")
     if not rule.declared:
         return words[0].upper() + words[1:]

@@ -40,6 +40,8 @@ class Combination:
     every: bool
     parts: tuple[NormalForm, ...]
     origin: Origin
+    test_origin: Origin
+    """The smallest expression that holds all of the test, which a reference may have led to."""
     shared: bool = False
     """Whether it is referred to by its label, and never copied."""
     descendants: bool = False
@@ -162,7 +164,13 @@ class Normaliser:
         others: list[NormalForm] = [*dict.fromkeys(x for x in parts if not isinstance(x, t.Test))]
         if test != (t.ANYTHING if every else t.NOTHING) or not others:
             others.insert(0, test)
-        return Combination(every, tuple(others), origin) if others[1:] else others[0]
+        tested = [x for x in operands if isinstance(x, t.Test) or _has_test(x, every)]
+        holder = (
+            tested[0].test_origin
+            if len(tested) == 1 and isinstance(tested[0], Combination)
+            else origin
+        )
+        return Combination(every, tuple(others), origin, holder) if others[1:] else others[0]
 
     def _check_restriction(self, shape: m.Shape, ancestor: str, restriction: NormalForm) -> None:
         """Refuses an inherited restriction unless it gives the same on all the node's triples.
@@ -254,6 +262,12 @@ class Normaliser:
             return c.inBounds(0, x.card)
         each = map(self._takes_nothing, x.parts)
         return c.inBounds(x.card[0], x.card) and (all if x.every else any)(each)
+
+
+def _has_test(x: NormalForm, every: bool) -> bool:
+    """Whether it is an AND, or else an OR, whose test a like one around it takes over."""
+    alike = isinstance(x, Combination) and x.every == every and not x.shared
+    return alike and isinstance(x, Combination) and isinstance(x.parts[0], t.Test)
 
 
 def _parts(x: t.Test | m.TripleExpression) -> tuple[t.Test | m.TripleExpression, ...]:

@@ -132,14 +132,16 @@ class Translation:
 
     def _spelled_out(self, form: NormalForm, holder: Origin) -> c.ShapeConstr:
         """One shape constraint, with a label for each part that it cannot say itself."""
-        every, parts = False, (form,)
-        if isinstance(form, Combination):
-            every, parts, holder = form.every, form.parts, form.origin  # type: ignore[assignment]
+        every = isinstance(form, Combination) and form.every
+        parts = form.parts if isinstance(form, Combination) else (form,)
+        test_holder = form.test_origin if isinstance(form, Combination) else holder
+        holder = form.origin if isinstance(form, Combination) else holder
         lacked = [HasShape(x.shape, False) for x in parts if isinstance(x, HasShape) and x.negated]
         if len(lacked) == len(parts):
             labels = tuple(self._label(x, holder) for x in lacked)
             return (c.nor if every or len(parts) == 1 else c.nand)(labels)
-        return (c.and_ if every else c.or_)(tuple(self._label(x, holder) for x in parts))
+        each = (self._label(x, test_holder if isinstance(x, t.Test) else holder) for x in parts)
+        return (c.and_ if every else c.or_)(tuple(each))
 
     def _options(self, form: NormalForm, tc: m.TripleConstraint) -> Options:
         match form:
@@ -151,13 +153,13 @@ class Translation:
                 if id(form) not in self._alternatives:
                     self._alternatives[id(form)] = alternatives(form), form
                 return self._alternatives[id(form)][0]
-            case Combination(False, parts, origin, False) if tc.card in _WITHOUT_REPETITION:
+            case Combination(False, parts, origin, shared=False) if tc.card in _WITHOUT_REPETITION:
                 alike: dict[object, list[NormalForm]] = defaultdict(list)
                 for part in parts:
                     alike[part.negated if isinstance(part, HasShape) else id(part)].append(part)
                 if len(alike) > 1:
                     branches = [
-                        Combination(False, tuple(x), origin) if x[1:] else x[0]
+                        Combination(False, tuple(x), origin, origin) if x[1:] else x[0]
                         for x in alike.values()
                     ]
                     return tuple(C for x in branches for C in self._options(x, tc))
