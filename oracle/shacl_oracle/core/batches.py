@@ -95,21 +95,23 @@ class VerdictMatrix:
         return VerdictMatrix(whole, first.names, columns, explained)
 
     def results(self, row: int) -> list[Result]:
-        batch = self.batch
-        node, shape = batch.nodes[row], batch.shapes[row]
-        return [
-            Result(
+        batch, results = self.batch, []
+        for name, column in zip(self.names, self.columns, strict=True):
+            # A frozen dataclass's own constructor would take a third as long as the validation.
+            result, answer = object.__new__(Result), column[row]
+            vars(result).update(
+                _NO_RESULT,
                 graph=batch.graphs[row] if batch.graphs else None,
-                node=node,
-                shape=shape,
+                node=batch.nodes[row],
+                shape=batch.shapes[row],
                 also=batch.also[row] if batch.also else (),
                 interpretation=name,
-                verdict=column[row].verdict,
-                engine=column[row].engine,
-                reason=column[row].reason,
+                verdict=answer.verdict,
+                engine=answer.engine,
+                reason=answer.reason,
             )
-            for name, column in zip(self.names, self.columns, strict=True)
-        ]
+            results.append(result)
+        return results
 
     def verdicts(self) -> set[str]:
         return {v for column in self.columns for v in set(map(_verdict, column))}
@@ -121,6 +123,7 @@ class VerdictMatrix:
 
 
 _verdict = attrgetter("verdict")
+_NO_RESULT = vars(Result(node="", shape="", interpretation="", verdict="undecided", engine=""))
 
 
 def shape_shown(name: str, label: str, origins: Origins | None) -> str:

@@ -3,13 +3,16 @@
 import json
 import re
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from shacl_oracle.core.model import PREDECLARED, XSD, Prefixes, Question
 from shacl_oracle.given import term_tests as tests
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
-from shacl_spec.inference import LabelledTriple, out
 from shacl_spec.rdf import TERM, Blank, Graph, Iri, Statement
+
+if TYPE_CHECKING:
+    from shacl_spec.inference import LabelledTriple
 
 _BARE = {
     XSD + "integer": r"[+-]?[0-9]+",
@@ -70,8 +73,8 @@ class Printer:
     def statement(self, t: Statement) -> str:
         return " ".join(map(self.term, t))
 
-    def labelled(self, t: LabelledTriple) -> str:
-        return f"{'out' if isinstance(t, out) else 'inc'}({self.statement(t.t)})"
+    def labelled(self, t: "LabelledTriple") -> str:
+        return f"{type(t).__name__}({self.statement(t.t)})"
 
     def graph(self, graph: Graph) -> str:
         return "".join(sorted(f"{self.statement(t)} .\n" for t in graph))

@@ -1,20 +1,23 @@
 """Parsing with a Lark grammar, and its syntax errors in plain words."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from importlib.util import cache_from_source
 from pathlib import Path
-from typing import Any
-
-from lark import Lark, Tree, UnexpectedCharacters, UnexpectedToken
+from typing import TYPE_CHECKING, Any
 
 from shacl_oracle.core.errors import InputError, excerpt, unknown
-from shacl_oracle.formats.parsing.lalr_loop import ParseLoop
+from shacl_oracle.formats.parsing.lalr_loop import Node, ParseLoop, Token
+from shacl_oracle.formats.parsing.lalr_tables import stored
 from shacl_oracle.formats.parsing.text import Source
 
-# Lark types every child as a token or a tree. The grammar says which it is.
-Node = Tree[Any]
+if TYPE_CHECKING:
+    from lark import Lark
+
+__all__ = ["Grammar", "Node", "Token", "children"]
 
 
 def children(node: Node) -> list[Any]:
@@ -33,31 +36,35 @@ class Grammar:
 
     @cached_property
     def _lark(self) -> Lark:
-        # Building the tables takes longer than the rest of a small check. They are kept beside the
-        # bytecode where that is writable, and Lark rebuilds them if they are stale or damaged.
-        tables = Path(cache_from_source(self.module)).with_suffix(".lark")
-        return Lark(self.rules, parser="lalr", cache=str(tables))
+        from lark import Lark
+
+        return Lark(self.rules, parser="lalr")
 
     @cached_property
     def _loop(self) -> ParseLoop:
-        return ParseLoop(self._lark)
+        # Building the tables takes longer than the rest of a small check, so they are kept beside
+        # the bytecode.
+        file = Path(cache_from_source(self.module)).with_suffix(".tables")
+        return ParseLoop(stored(file, self.rules, lambda: self._lark))
 
     def parse(self, source: Source) -> Node:
-        """The tree. A token has its `line`, and a node its `meta.start_pos` and `meta.end_pos`."""
         if tree := self._loop.parse(source):
             return tree
+        from lark import UnexpectedCharacters, UnexpectedToken
+
         parser: Any = self._lark.parse_interactive(source.text)
         try:
             parser.feed_eof(*parser.exhaust_lexer()[-1:])
         except (UnexpectedToken, UnexpectedCharacters) as failure:
-            raise self._error(source, failure, parser.accepts()) from None
+            ended = isinstance(failure, UnexpectedToken) and failure.token.type == "$END"
+            position = None if ended else failure.pos_in_stream or 0
+            raise self._error(source, position, parser.accepts()) from None
         raise AssertionError("Lark reads a text that its tables did not")
 
-    def _error(
-        self, source: Source, failure: UnexpectedToken | UnexpectedCharacters, expected: set[str]
-    ) -> InputError:
-        ended = isinstance(failure, UnexpectedToken) and failure.token.type == "$END"
-        at = len(source.text.rstrip()) if ended else failure.pos_in_stream or 0
+    def _error(self, source: Source, position: int | None, expected: set[str]) -> InputError:
+        """The position is None if the text ended too soon."""
+        ended = position is None
+        at = len(source.text.rstrip()) if position is None else position
         # The lexer takes a keyword from the start of a longer word.
         while source.text[at : at + 1].isalpha() and source.text[at - 1 : at].isalpha():
             at -= 1

@@ -6,13 +6,10 @@ what is wrong with a text, so the caller asks Lark for that. A test holds the tw
 
 import re
 from collections.abc import Callable
-from functools import cache
-from typing import Any, NamedTuple
-
-from lark import Lark, Token, Tree
-from lark.tree import Meta
+from typing import Any
 
 from shacl_oracle.core import limits
+from shacl_oracle.formats.parsing.lalr_tables import Tables
 from shacl_oracle.formats.parsing.text import Source
 
 _END = "$END"
@@ -24,78 +21,79 @@ _BRACKETS = {
 }
 
 
-class _Reduction(NamedTuple):
-    size: int
-    symbol: str
-    build: Callable[[list[Any]], Any] | None
-    """None if the rule only passes its one child on."""
+class Token(str):
+    __slots__ = ("line", "type")
+    line: int
+    type: str
+    """The name of its terminal."""
 
 
-class _Scanner(NamedTuple):
-    match: Callable[[str, int], re.Match[str] | None]
-    keywords: dict[tuple[str, str], str]
-    """The terminal for a fixed string that another terminal's expression has matched."""
+class Node:
+    """A rule of the grammar, with its extent in the text. A child is a node, a token or None."""
+
+    __slots__ = ("children", "data", "end", "start")
+
+    def __init__(self, data: str, children: list[Any], start: int, end: int) -> None:
+        self.data, self.children, self.start, self.end = data, children, start, end
 
 
 class ParseLoop:
-    def __init__(self, lark: Lark) -> None:
-        tables = lark.parse_interactive("").parser_state.parse_conf
-        self._start, self._end = tables.start_state, tables.end_state
-        self._terminals = {terminal.name: terminal for terminal in lark.terminals}
-        self._ignored = "|".join(
-            self._terminals[n].pattern.to_regexp() for n in lark.lexer_conf.ignore
-        )
-        self._scanner_for = cache(self._scanner)
-        self._scanners: dict[int, _Scanner] = {}
-        reductions = {rule: _reduction(rule, build) for rule, build in tables.callbacks.items()}
-        self._actions: dict[int, dict[str, Any]] = {
-            state: {
-                str(name): to if type(to) is int else reductions[to]
-                for name, (_, to) in row.items()
-            }
-            for state, row in tables.states.items()
-        }
+    def __init__(self, tables: Tables) -> None:
+        self._tables = tables
+        self._compiled: dict[int, tuple[Callable[..., Any], dict[tuple[str, str], str]]] = {}
 
-    def parse(self, source: Source) -> Tree[Any] | None:
+    def parse(self, source: Source) -> Node | None:
         """The tree, or None if the text has a syntax error."""
-        text, actions, scanners = source.text, self._actions, self._scanners
-        state = self._start
-        states, starts, values = [state], [0], list[Any]()
+        text, scanners, state = source.text, self._compiled, self._tables.start
+        actions: dict[int, dict[str, Any]] = self._tables.actions
+        # Three stacks in step: the states, and the start and the value of the symbol before each.
+        states, starts, values = [state], [0], list[Any]([None])
         depths = {"parentheses": 0, "braces": 0}
         line, start, end = 1, 0, 0
         while True:
             if state not in scanners:
-                scanners[state] = self._scanner_for(frozenset(actions[state]))
+                pattern, keywords = self._tables.scanners[state]
+                scanners[state] = re.compile(pattern).match, keywords
             match, keywords = scanners[state]
             if not (found := match(text, end)):
                 return None
             kind = found.lastgroup or _END
-            previous, start = start, found.start(kind) if found.lastgroup else end
+            previous, start = start, end if kind is _END else found.start(kind)
             word = text[start : found.end()]
             if keywords:
                 kind = keywords.get((kind, word), kind)
             while type(action := actions[state].get(kind)) is not int:
                 if action is None:
                     return None
-                size, symbol, build = action
-                if build:
-                    keep = len(values) - size
-                    node, first = build(values[keep:]), starts[keep + 1] if size else start
-                    if symbol[0] != "_" and type(node) is Tree and node._meta is None:
-                        node._meta = meta = Meta()  # type: ignore[no-untyped-call]
-                        meta.start_pos, meta.end_pos = first, end
-                    del values[keep:], states[keep + 1 :], starts[keep + 1 :]
-                    values.append(node)
+                size, symbol, name, parts, transparent = action
+                if parts is None:
+                    state = states[-1] = actions[states[-2]][symbol]
+                else:
+                    at = len(values) - size
+                    first = starts[at] if size else start
+                    value: Any = []
+                    for part in parts:
+                        if part is None:
+                            value.append(None)
+                        elif not part[1]:
+                            value.append(values[at + part[0]])
+                        elif value:
+                            value += values[at + part[0]]
+                        else:  # no copy, or a long repetition would take quadratic time
+                            value = values[at + part[0]]
+                    if name:
+                        alone = transparent and len(value) == 1
+                        value = value[0] if alone else Node(name, value, first, end)
+                    del values[at:], states[at:], starts[at:]
+                    values.append(value)
                     starts.append(first)
                     states.append(state := actions[states[-1]][symbol])
-                else:
-                    state = states[-1] = actions[states[-2]][symbol]
-                if kind is _END and state == self._end:
-                    tree: Tree[Any] = values[-1]
+                if kind is _END and state == self._tables.end:
+                    tree: Node = values[-1]
                     return tree
             line += text.count("\n", previous, start)
-            token = str.__new__(Token, word)
-            token.type, token.value, token.line, token.start_pos = kind, word, line, start
+            token = Token(word)
+            token.type, token.line = kind, line
             if word in _BRACKETS:
                 what, step = _BRACKETS[word]
                 depths[what] += step
@@ -106,35 +104,3 @@ class ParseLoop:
             states.append(state)
             starts.append(start)
             values.append(token)
-
-    def _scanner(self, expected: frozenset[str]) -> _Scanner:
-        """Skips what is ignored, and tries the expected terminals in the order that Lark does."""
-        terminals = sorted(
-            (self._terminals[name] for name in expected if name in self._terminals),
-            key=lambda t: (-t.priority, -t.pattern.max_width, -len(t.pattern.value), t.name),
-        )
-        keywords = {
-            (general.name, fixed.pattern.value): fixed.name
-            for general in terminals
-            if general.pattern.type == "re"
-            for fixed in terminals
-            if fixed.pattern.type == "str" and fixed.priority == general.priority
-            if re.fullmatch(general.pattern.to_regexp(), fixed.pattern.value)
-        }
-        choices = "|".join(
-            f"(?P<{t.name}>{t.pattern.to_regexp()})"
-            for t in terminals
-            if t.name not in keywords.values()
-        )
-        return _Scanner(re.compile(rf"(?:{self._ignored})*+(?:\Z|{choices})").match, keywords)
-
-
-def _reduction(rule: Any, build: Callable[[list[Any]], Any]) -> _Reduction:
-    options, children = rule.options, rule.expansion
-    passes_on = (
-        options.expand1
-        and not (rule.alias or any(options.empty_indices))
-        and len(children) == 1
-        and not (children[0].is_term or children[0].name.startswith("_"))
-    )
-    return _Reduction(len(children), str(rule.origin.name), None if passes_on else build)

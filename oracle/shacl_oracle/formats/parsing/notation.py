@@ -5,8 +5,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from lark import Token, Tree
-
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, unknown
 from shacl_oracle.core.model import EXAMPLE, PREDECLARED, Prefixes
@@ -16,7 +14,7 @@ from shacl_oracle.core.stack import deep_stack
 from shacl_oracle.core.terms import read_term
 from shacl_oracle.formats.parsing import grammar
 from shacl_oracle.formats.parsing.input_warnings import warn_at, warn_of_datatype
-from shacl_oracle.formats.parsing.lalr import Node, children
+from shacl_oracle.formats.parsing.lalr import Node, Token, children
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.given import term_tests as t
 from shacl_oracle.given.facets import validate_facet
@@ -69,7 +67,7 @@ def parse_notation(source: Source) -> ParsedSchema:
     builder = _Builder(source)
     rules = []
     for statement in grammar.NOTATION.parse(source).children:
-        assert isinstance(statement, Tree)
+        assert isinstance(statement, Node)
         if statement.data == "prefix":
             builder.declare(statement)
         else:
@@ -125,7 +123,7 @@ class _Builder:
         return self.label(label), definition, tuple(map(self.extension, rest[1:]))
 
     def origin(self, label: str, node: Node) -> Origin:
-        span = self.source.span(node.meta.start_pos, node.meta.end_pos)
+        span = self.source.span(node.start, node.end)
         return Origin(label, span, is_constraint=node.data == "triple")
 
     def extension(self, node: Node) -> s.ExtensionCondition:
@@ -248,7 +246,7 @@ def _places(node: Node, path: Path = ()) -> Iterator[tuple[Path, Node]]:
         return
     yield path, node
     if node.data != "triple":
-        inner = parts[:1] if node.data == "bracket" else [x for x in parts if isinstance(x, Tree)]
+        inner = parts[:1] if node.data == "bracket" else [x for x in parts if isinstance(x, Node)]
         for i, part in enumerate(inner):
             yield from _places(part, (*path, i))
 

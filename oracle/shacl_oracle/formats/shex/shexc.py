@@ -3,15 +3,13 @@
 import re
 from typing import Any
 
-from lark import Token
-
 from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, excerpt
 from shacl_oracle.core.model import PREDECLARED, RDF, XSD, Json
 from shacl_oracle.core.names import check_name, name_fault, unknown_prefix
 from shacl_oracle.core.terms import read_iri, read_term
 from shacl_oracle.formats.parsing.input_warnings import warn_at
-from shacl_oracle.formats.parsing.lalr import Node, children
+from shacl_oracle.formats.parsing.lalr import Node, Token, children
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.formats.shex.json_values import Extents, Located, Numeral
 from shacl_oracle.formats.shex.shexc_grammar import SHEXC
@@ -48,7 +46,7 @@ class Converter:
 
     def _placed(self, item: Any, node: Node) -> Any:
         if isinstance(item, dict):
-            self.extents[id(item)] = node.meta.start_pos, node.meta.end_pos, item
+            self.extents[id(item)] = node.start, node.end, item
         return item
 
     def _statement(self, node: Node, schema: Json) -> None:
