@@ -153,7 +153,7 @@ def test_a_difference_is_not_put_down_to_a_pairing_that_neither_text_has():
 def test_a_combination_of_shex_shapes_is_explained_without_its_probe(engine):
     schema = "PREFIX : <http://example.org/>\n:Q { :q . } :S @:Q AND { :p IRI }"
     found = why(schema, ":a :p 1 .", "shex-2", "fails", engine)["causes"]
-    assert [cause["source"] for cause in found] == ["@:Q AND { :p IRI }", ":p IRI", ":q ."]
+    assert [cause["source"] for cause in found] == ["@:Q", ":p IRI", ":q ."]
     assert {cause["node"] for cause in found} == {":a"}
 
 

@@ -128,9 +128,8 @@ def _unmatched(local: Local, bad: Triples, faults: ValueFaults, words: Words) ->
         for some in filter(None, [*([t] for t in ts[:_BAD_VALUES]), ts[_BAD_VALUES:]]):
             why = refusal(frozenset(some), constraints, local, faults, words)
             condition = "ClosedShapes" if closed else "OpenShapes"
-            yield why.cause(
-                condition, f"{why.text} ({rule})", words.quote(constraints[0]), predicate
-            )
+            message = f"{why.text} ({rule})" if why.root else why.text
+            yield why.cause(condition, message, words.quote(constraints[0]), predicate)
 
 
 def _extensions(local: Local, words: Words) -> Iterator[Cause]:

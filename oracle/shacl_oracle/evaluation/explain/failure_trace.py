@@ -40,7 +40,9 @@ class FailureTrace:
         shown = list(reached)
         if len(shown) > _NEAREST + _ROOTS:
             far = {failure: causes[failure] for failure in shown[_NEAREST:]}
-            shown = shown[:_NEAREST] + list(_roots(far))[:_ROOTS]
+            roots = list(_roots(far))[:_ROOTS]
+            kept = {*shown[:_NEAREST], *roots, *(step[0] for r in roots if (step := reached[r]))}
+            shown = [failure for failure in shown if failure in kept]
             words.omitted["failing nodes"] += len(reached) - len(shown)
         summary = headline(self._evidence.reading, [(n, T)], False, words)
         faulty = list(dict.fromkeys(u for u, _ in _roots(causes)))

@@ -114,7 +114,7 @@ class ShexShapes:
             return self._words.quoted(x.origin)
         if isinstance(x, m.Reference) and x.place.line:
             name = self._words.name(Declared(x.label))
-            if around.line != x.place.line and around.source and f"@{name}" in around.source:
+            if f"@{name}" in x.place.source.text:
                 return around._replace(source=f"@{name}", line=x.place.line)
         return around
 
@@ -125,8 +125,13 @@ class ShexShapes:
             return "a node constraint"
         return " ".join((self._quote(x, around).source or "a shape").split())
 
-    def _faults(self, u: TERM, x: m.ShapeExpression, negated: bool) -> Iterator[Fault]:
-        """Shapes are only named here, since they speak of another node than the cause's."""
+    def _faults(
+        self, u: TERM, x: m.ShapeExpression, negated: bool, must: bool = True
+    ) -> Iterator[Fault]:
+        """Shapes are only named here, since they speak of another node than the cause's.
+
+        Within an alternative, `must` is false.
+        """
         if self._holds(u, x, negated):
             return
         match x:
@@ -135,33 +140,39 @@ class ShexShapes:
             case t.Test():
                 yield Fault(" and ".join(broken_parts(u, x, self._words)))
             case m.Negation():
-                yield from self._faults(u, x.part, not negated)
+                yield from self._faults(u, x.part, not negated, must)
             case m.Reference() | m.Shape() if negated:
                 name = self._words.name(x if isinstance(x, m.Shape) else Declared(x.label))
-                yield Fault(f"must NOT conform to {name}, but does")
+                yield Fault(
+                    f"must NOT conform to {name}, but does"
+                    if must
+                    else f"conforms to {name}, which is under NOT"
+                )
             case m.Reference():
-                yield self._of_reference(u, x.label)
+                yield self._of_reference(u, x.label, must)
             case m.Shape():
                 yield Fault(f"does not conform to {self._words.name(x)}", ((u, x),), root=False)
             case m.Junction() if x.every != negated:
                 for part in x.parts:
-                    yield from self._faults(u, part, negated)
+                    yield from self._faults(u, part, negated, must)
             case m.Junction():
                 parts = self._nearest_alternatives(u, x, negated)
-                each = [_together([*self._faults(u, part, negated)]) for part in parts]
+                each = [_together([*self._faults(u, part, negated, must=False)]) for part in parts]
                 text = ", and ".join(dict.fromkeys(fault.text for fault in each))
                 if len(parts) < len(x.parts):
-                    text = f"meets none of {len(x.parts):,} alternatives (nearest: it {text})"
+                    text = f"meets none of {len(x.parts):,} alternatives; of the nearest, it {text}"
                 else:
-                    text = f"meets no alternative (it {text})"
+                    text = f"meets no alternative: it {text}"
                 yield joined(text, each, all)
 
-    def _of_reference(self, u: TERM, label: str) -> Fault:
+    def _of_reference(self, u: TERM, label: str, must: bool = True) -> Fault:
         family, name = self._meaning(label), self._words.name(Declared(label))
         if not family:
             return Fault(f"cannot conform to {name}, which is ABSTRACT and has no other descendant")
         if list(family) == [label]:
-            text = f"must conform to {name}, but does not"
+            text = (
+                f"must conform to {name}, but does not" if must else f"does not conform to {name}"
+            )
             if isinstance(test := family[label], t.Test):
                 line = self._schema.hierarchy.origin_of(label).line
                 why = " and ".join(broken_parts(u, test, self._words))
@@ -197,7 +208,8 @@ class ShexShapes:
             return list(xs)
         distances = {key: self._distance(u, x, negated) for key, x in xs.items()}
         least = min(distances.values())
-        return [key for key in xs if distances[key] == least][:_ALTERNATIVES]
+        nearest = [key for key in xs if distances[key] == least]
+        return nearest if len(nearest) <= _ALTERNATIVES else nearest[:1]  # none stands out
 
     def _uncached_distance(self, u: TERM, x: m.ShapeExpression, negated: bool) -> int:
         """An estimate of how much is wrong, which costs far less than finding the causes."""

@@ -10,6 +10,7 @@ from shacl_oracle.evaluation.definitions.showing import text
 from shacl_oracle.evaluation.explain.cause import Declared, Failure, Quote, Subject
 from shacl_oracle.evaluation.explain.rule_parts import Part
 from shacl_oracle.formats.output.printer import Printer
+from shacl_oracle.formats.shex.model import START, Reference
 from shacl_spec.inference import LabelledTriple
 from shacl_spec.rdf import TERM, Iri, Lit, Statement
 from shacl_spec.readings import Interpretation
@@ -66,9 +67,12 @@ class Words(Printer):
         if not (self.origins and self.shex):
             return label
         rule = self.origins.labels[label]
-        if label in self.origins.asked:
-            return Declared(self.origins.asked[label])
-        return Declared(rule.origin.owner) if rule.declared else label
+        own = self.origins.asked.get(label)
+        if own == START and isinstance(start := self.shex.meaning(START)[START], Reference):
+            return Declared(start.label)
+        if own or rule.declared or rule.form == "descendants":
+            return Declared(own or rule.origin.owner)
+        return label
 
     def name(self, subject: Subject) -> str:
         """A shape as a sentence names it: as the schema writes it, or by its place."""
@@ -126,8 +130,16 @@ class Words(Printer):
         """Whether the label stands for a declaration or for an inline shape of the user's."""
         if not (self.origins and self.shex):
             return True
-        rule = self.origins.labels[label]
-        return rule.declared or label in self.origins.asked or rule.form == "shape"
+        is_inline_shape = self.origins.labels[label].form == "shape"
+        return is_inline_shape or isinstance(self.subject(label), Declared)
+
+    def is_said(self, verdict: ShapeVerdict) -> bool:
+        """Whether it is true of a shape of the user's. A parent's own rule failing says nothing."""
+        if self.origins and self.shex and isinstance(verdict, negate):
+            rule = self.origins.labels[verdict.T]
+            if rule.declared and self.shex.hierarchy.children(rule.origin.owner):
+                return rule.form == "descendants"
+        return self.is_named(verdict.T)
 
     def arguments(self, values: Iterable[object]) -> str:
         """Those of a Z function. Of a translation, only the user's nodes and triples are shown."""
@@ -144,7 +156,7 @@ class Words(Printer):
         return "!" * isinstance(verdict, negate) + self.shape(verdict.T)
 
     def verdicts(self, verdicts: Iterable[ShapeVerdict]) -> list[str]:
-        named = (verdict for verdict in verdicts if self.is_named(verdict.T))
+        named = (verdict for verdict in verdicts if self.is_said(verdict))
         ordered = sorted(named, key=lambda verdict: (verdict.T, isinstance(verdict, negate)))
         return list(dict.fromkeys(map(self.verdict, self.some(ordered, "labels"))))
 

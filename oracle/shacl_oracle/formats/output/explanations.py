@@ -11,6 +11,7 @@ from shacl_spec.readings import POINTS
 
 _OF_TYPINGS = ("nodes", "verdicts", "typings")
 _QUOTED = 100
+_FAILURES = 5
 
 
 def show_explained(result: Result) -> str:
@@ -36,13 +37,7 @@ def explanation_lines(explanation: Json, on_page: bool = False) -> Iterator[str]
         yield f"{_pair(pair)} alone has the typing: {_typing(pair['typing'])}"
     if disputed := explanation.get("disputed"):
         yield f"These typings disagree on {', '.join(map(_pair, disputed))}."
-    for (node, shape, via), causes in groupby(
-        explanation.get("causes", ()), itemgetter("node", "shape", "via")
-    ):
-        # A blank node's label may be the parser's, so it is found by its path.
-        path = f" (at {via})" if via and node.startswith("_:") else ""
-        yield f"{node}{path} fails {shape}:"
-        yield from _indented(_causes(list(causes)))
+    yield from _failures(explanation.get("causes", ()))
     for fault in explanation.get("labels", ()):
         yield f"- {fault['message']} [{fault['condition']}]"
     for cycle in explanation.get("cycles", ()):
@@ -117,12 +112,58 @@ def _tree(node: Json) -> Iterator[str]:
         yield from _indented(_tree(child))
 
 
+def _failures(causes: Sequence[Json]) -> Iterator[str]:
+    """The causes under their pairs. Of a long trail, each fault and the pair that needs it."""
+    failures = [list(same) for _, same in groupby(causes, itemgetter("node", "shape", "via"))]
+    alike: dict[object, list[list[Json]]] = {}
+    for failure in failures:
+        if roots := [_broken(cause) for cause in failure if cause["root"]]:
+            alike.setdefault(tuple(roots), []).append(failure)
+    if len(failures) <= _FAILURES or not alike:
+        for failure in failures:
+            yield from _failure(failure)
+        return
+    shown: list[list[Json]] = []
+    for first, *others in alike.values():
+        pair = {key: first[0][key] for key in ("node", "shape")}
+        earlier = failures[: failures.index(first)]
+        before = [f for f in earlier if any(_needs(cause, pair) for cause in f)]
+        for failure in (*before[:1], first):
+            if failure not in shown:
+                shown.append(failure)
+                yield from _failure(failure, with_path=True)
+        if others:
+            yield f"  The same breaks at {', '.join(failure[0]['node'] for failure in others)}."
+    if hidden := len(failures) - len(shown):
+        yield f"With --format json, the trail has {counted(hidden, 'more pair')}."
+
+
+def _broken(cause: Json) -> object:
+    return tuple(cause[key] for key in ("shape", "line", "source", "condition", "property"))
+
+
+def _needs(cause: Json, pair: Json) -> bool:
+    inner = (each for branch in cause["branches"] for each in branch["causes"])
+    return pair in cause["needs"] or any(_needs(each, pair) for each in inner)
+
+
+def _failure(causes: Sequence[Json], with_path: bool = False) -> Iterator[str]:
+    node, shape, via = itemgetter("node", "shape", "via")(causes[0])
+    # A blank node's label may be the parser's, so it is found by its path.
+    path = f" (at {via})" if via and (with_path or node.startswith("_:")) else ""
+    yield f"{node}{path} fails {shape}:"
+    yield from _indented(_causes(causes))
+
+
 def _causes(causes: Sequence[Json], mark: str = "-") -> Iterator[str]:
     """Each cause under the constraint that it concerns. Those of a branch bear its number."""
-    for cause in causes:
-        first, *rest = filter(None, [_quoted(cause), f"{cause['message']} [{cause['condition']}]"])
-        for number, branch in enumerate(cause["branches"], 1):
-            rest += _causes(branch["causes"], f"{number})")
+    for quotation, same in groupby(causes, _quoted):
+        lines = [quotation]
+        for cause in same:
+            lines.append(f"{cause['message']} [{cause['condition']}]")
+            for number, branch in enumerate(cause["branches"], 1):
+                lines += _causes(branch["causes"], f"{number})")
+        first, *rest = filter(None, lines)
         yield f"{mark} {first}"
         yield from (f"{' ' * len(mark)} {line}" for line in rest)
 
