@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import partial
 from numbers import Real
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from shacl_oracle.core.batches import OF_THE_SCHEMA, Group, QuestionBatch, VerdictMatrix
 from shacl_oracle.core.errors import InputError
@@ -21,6 +21,9 @@ from shacl_oracle.core.parallel import Activity, activity, progress, spread
 from shacl_oracle.evaluation import engines
 from shacl_spec.rdf import TERM
 from shacl_spec.readings import Interpretation
+
+if TYPE_CHECKING:
+    from shacl_oracle.evaluation.explain import Explainer
 
 Expectations = Sequence[tuple[str, str | None]]
 """Interpretations as spelled, each with its expected verdict if it has one."""
@@ -90,27 +93,40 @@ def results_of(
             return [matrix.results(row) for row in rows]
     if matrix.explained:
         return [matrix.explained[row] for row in rows]
-    wanted = set(rows)
+    wanted, groups = set(rows), []
     places: dict[int, tuple[Callable[[TERM, int], list[Result]], TERM]] = {}
     for group in matrix.batch.groups:
         if wanted.isdisjoint(group.rows):
             continue
-        explain = _Explanations(matrix, group, settings).at
+        groups.append(_Explanations(matrix, group, settings))
+        explain = groups[-1].at
         pairs = zip(group.rows, group.nodes, strict=True)
         places |= {row: (explain, node) for row, node in pairs if row in wanted}
     tracked = progress(rows, len(rows), "Explaining") if settings.progress else rows
-    return [places[row][0](places[row][1], row) for row in tracked]
+    explained = [places[row][0](places[row][1], row) for row in tracked]
+    for explanations in groups:
+        explanations.release()
+    return explained
 
 
 class _Explanations:
     """Explains the rows of a group. What holds of the schema is worked out once."""
 
     def __init__(self, matrix: VerdictMatrix, group: Group, settings: Settings) -> None:
+        self._matrix, self._question, self._settings = matrix, group.question, settings
+        self._explainers: dict[Interpretation, Explainer] = {}
+        self._known: dict[tuple[int, str], dict[str, Any]] = {}
+
+    def _explainer(self, reading: Interpretation) -> "Explainer":
         from shacl_oracle.evaluation.explain import Explainer
 
-        self._matrix, self._question, self._settings = matrix, group.question, settings
-        self._explainer = cache(lambda reading: Explainer(group.question, reading, settings.budget))
-        self._known: dict[tuple[int, str], dict[str, Any]] = {}
+        if reading not in self._explainers:
+            self._explainers[reading] = Explainer(self._question, reading, self._settings.budget)
+        return self._explainers[reading]
+
+    def release(self) -> None:
+        for explainer in self._explainers.values():
+            explainer.release()
 
     def at(self, node: TERM, row: int) -> list[Result]:
         results = self._matrix.results(row)

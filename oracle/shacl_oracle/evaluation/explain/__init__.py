@@ -40,7 +40,9 @@ class Explainer:
         question = replace(self._question, node=node)
         words = Words(question.prefixes, question.origins)
         if answer.verdict == "conforms" and not certificate:
-            return {"summary": headline(self._reading, [*dict.fromkeys(question.pairs)], True, words)}
+            return {
+                "summary": headline(self._reading, [*dict.fromkeys(question.pairs)], True, words)
+            }
         try:
             with literal.deep_stack():
                 found = self._explain(question, answer, words)
@@ -48,6 +50,12 @@ class Explainer:
             found = {"summary": "The verdict stands, but its explanation is too large to build."}
             words.omitted["explanation"] = 1
         return {**found, **({"omitted": dict(words.omitted)} if words.omitted else {})}
+
+    def release(self) -> None:
+        """Lets the solver use its compiled schema for other graphs."""
+        if "_solver" in vars(self):
+            self._traces.pop("solver", None)
+            vars(self).pop("_solver").release()
 
     def certified(self, node: TERM, engine: str) -> Typing | None:
         """The typing that the certificate shows, given that the node conforms."""
@@ -87,5 +95,5 @@ class Explainer:
         return LiteralEvidence(self._question, self._reading, self._steps)
 
     @cached_property
-    def _solver(self) -> Evidence:
+    def _solver(self) -> SolverEvidence:
         return SolverEvidence(self._question, self._reading, self._steps)

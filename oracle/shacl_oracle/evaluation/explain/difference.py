@@ -10,22 +10,19 @@ from shacl_oracle.evaluation.definitions.arguments import NotWellDefined, Scope
 from shacl_oracle.evaluation.definitions.showing import text
 from shacl_oracle.evaluation.definitions.table import DEFINITIONS
 from shacl_oracle.evaluation.explain import Explainer, own_reading
-from shacl_oracle.evaluation.explain.responsible_points import responsible_points
-from shacl_oracle.evaluation.explain.words import LIST_LIMIT, Words, shortened
 from shacl_oracle.evaluation.explain.cause import Quote
+from shacl_oracle.evaluation.explain.responsible_points import LARGE_SCHEMA, responsible_points
+from shacl_oracle.evaluation.explain.words import LIST_LIMIT, Words, shortened
 from shacl_spec.conditions import ValidTypingNodeLabel
-from shacl_spec.toolkit import Function
 from shacl_spec.rdf import nodes
 from shacl_spec.readings import Interpretation
-from shacl_spec.toolkit import OutOfBudget, OutsideDomain
+from shacl_spec.toolkit import Function, OutOfBudget, OutsideDomain
 from shacl_spec.typings import Typing
 from shacl_spec.wellformed import SchemaWF
 
 Explainers = Callable[[Interpretation], Explainer]
 
 _STEPS = 200_000
-_RULES = 100
-"""On a larger schema, no definition's value can be worked out within those steps."""
 _CONSTRAINTS = 10
 _TRUTH_VALUES = {"true", "false", "undefined"}
 
@@ -41,12 +38,10 @@ def difference(
         question, [question.node], (a, b), verdicts, budget, engine
     )
     between = moved(a, b, points)
-    if len(question.schema) > _RULES:
-        changed = []
+    if len(question.schema) > LARGE_SCHEMA:
+        changed = []  # no definition's value could be worked out within the steps
     elif files_of(a) or files_of(b):
-        changed = [
-            *own_reading.differing_definitions(question, a, between, {*points}, _STEPS)
-        ]
+        changed = [*own_reading.differing_definitions(question, a, between, {*points}, _STEPS)]
     else:
         changed = _changed(question, a, between, _certified(question, first, second, explainer))
     if Words(question.prefixes, question.origins).shex:
@@ -94,7 +89,9 @@ def _at(arguments: tuple[Any, ...], words: Words) -> str | None:
     """The shape and the node that a definition is applied to, or else any typing, in short."""
     b = arguments[0]
     if isinstance(b, ValidTypingNodeLabel):
-        own = words.is_named(b.T) and not any(s == b.n and not words.is_own((s, p, o)) for s, p, o in b.G)
+        own = words.is_named(b.T) and not any(
+            s == b.n and not words.is_own((s, p, o)) for s, p, o in b.G
+        )
         return f"{words.name(b.T)} at {words.term(b.n)}" if own else None
     return "a typing" if any(isinstance(x, Function) for x in arguments) else None
 
@@ -105,7 +102,9 @@ def _certified(
     """The typing of the certificate, if one side has one and it covers the whole graph."""
     for result in (first, second):
         if result.verdict == "conforms" and len(nodes(question.graph)) <= LIST_LIMIT:
-            return explainer(parse_interpretation(result.interpretation)).certified(question.node, result.engine)
+            return explainer(parse_interpretation(result.interpretation)).certified(
+                question.node, result.engine
+            )
     return None
 
 
@@ -137,7 +136,11 @@ def differing_definitions(
                 if x != y:
                     values = [shortened(x), shortened(y)]
                     at = _at(arguments, Words(question.prefixes, question.origins))
-                    entry = {"name": definition.name, "argument": shortened(words), "values": values}
+                    entry = {
+                        "name": definition.name,
+                        "argument": shortened(words),
+                        "values": values,
+                    }
                     yield entry | ({"at": at} if at else {})
                     break
         except (NotWellDefined, OutOfBudget, OutsideDomain, RecursionError):

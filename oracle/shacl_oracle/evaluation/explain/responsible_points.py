@@ -6,13 +6,15 @@ from itertools import islice
 from typing import NamedTuple
 
 from shacl_oracle.core.interpretations import files_of
-from shacl_oracle.core.model import Question
+from shacl_oracle.core.model import Answer, Question
 from shacl_oracle.core.point_search import Points, differences, moved, pruned, smallest_first
 from shacl_oracle.evaluation import engines
 from shacl_oracle.evaluation.engines.reading_cache import by_consulted_points
 from shacl_spec.rdf import TERM
 from shacl_spec.readings import Interpretation
 
+LARGE_SCHEMA = 100
+"""With more rules, each interpretation that is tried takes a noticeable time to compile."""
 _TRIALS = 3000
 _UNDECIDED_TRIALS = 3
 
@@ -39,7 +41,13 @@ def responsible_points(
     every = differences(a, b)
     if files_of(a) or files_of(b):
         engine = "auto"  # the solver declines a user's reading, and may be needed without it
-    answers = by_consulted_points(lambda r: engines.answer_all(question, nodes, r, budget, engine))
+    large = len(question.schema) > LARGE_SCHEMA
+
+    def evaluated(reading: Interpretation) -> list[Answer]:
+        return engines.answer_all(question, nodes, reading, budget, engine)
+
+    # Watching the points would keep the solver from using a large schema's compiled form again.
+    answers = evaluated if large else by_consulted_points(evaluated)
 
     @cache
     def column(points: Points) -> list[str]:
@@ -63,8 +71,9 @@ def responsible_points(
         undecided: list[int] = []
         for points in filter(allowed, candidates):
             if enough(points):
-                if any(size < len(points) for size in undecided):
-                    return Responsible(points, False)
+                smallest = all(size >= len(points) for size in undecided)
+                if large or not smallest:
+                    return Responsible(points, smallest)
                 # A set can reach the second verdict by accident. One that also undoes it is the
                 # cause.
                 rivals = (s for s in candidates if len(s) == len(points) and enough(s))

@@ -45,6 +45,9 @@ class SolverEvidence(Evidence):
         self._near = Neighbourhoods(question, reading, steps, self._solved.conforms)
         self._checker = Checker(question.schema)
 
+    def release(self) -> None:
+        self._solved.release()
+
     def has(self, n: TERM, T: str) -> bool:
         return self._solved.has(n, T)
 

@@ -120,7 +120,9 @@ def _merged(rows: Sequence[list[Result]]) -> Iterator[Result]:
 
 
 def _account(result: Result) -> object:
-    return result.verdict, result.explanation, result.difference
+    """With the same causes, a summary differs only in which typings it says were tried."""
+    why = result.explanation or {}
+    return result.verdict, why.get("causes") or why, result.difference
 
 
 def pattern_counts(matrix: VerdictMatrix, format: str, aside: Sequence[BlanketVerdict] = ()) -> str:

@@ -5,6 +5,7 @@ from functools import cached_property, partial
 from typing import TypeAlias
 
 from shacl_oracle.core.limits import DEFAULT_BUDGET
+from shacl_oracle.evaluation.engines.solver import fixpoint, reuse
 from shacl_oracle.evaluation.engines.solver.circuit import FALSE, TRUE, Proposition
 from shacl_oracle.evaluation.engines.solver.expressions import Branch
 from shacl_oracle.evaluation.engines.solver.sat import Model, extend
@@ -27,9 +28,24 @@ class Solved(Solution):
         self, schema: Schema, graph: Graph, reading: Interpretation, steps: int = DEFAULT_BUDGET
     ) -> None:
         """Each call has these steps, and more for each triple read, as by default."""
-        super().__init__(schema, graph, reading)
+        borrowed = reuse.solution_for(schema, graph, reading, None)
+        assert borrowed
+        vars(self).update(vars(borrowed))  # so that the verdict's compiled schema serves again
+        self._borrowed = borrowed
         self.conditions.steps = steps
         self._others: dict[Schema, SchemaVariant] = {}
+
+    def release(self) -> None:
+        """Gives the compiled schema back, for the next graph. This object is then of no use."""
+        self.conditions.steps = DEFAULT_BUDGET
+        reuse.keep(self._borrowed, None)
+
+    def has(self, node: TERM, label: str) -> bool:
+        """If no label needs a search, that is not worked out again for each of thousands."""
+        if self._can_have(label) and self._search is None:
+            self.refill()
+            return fixpoint.has(self.conditions, self.variant.shape(label), node)
+        return super().has(node, label)
 
     def support(self, pairs: Sequence[Pair], shown: Iterable[TERM] = ()) -> Typed:
         """A typing that counts and asserts the pairs, given that they conform together.
