@@ -108,7 +108,8 @@ def checked(graph, name):
     forged, _ = question_of(CHAIN, graph, [":a"], "S")
     other = SolverEvidence(forged, parse_interpretation(name), 10**6)
     examine = partial(other._examine, support.typed)
-    return Checker(q.schema).check(support.locals, examine, Words(q.prefixes))
+    reads = partial(other._near.verdicts_read, support.typed)
+    return Checker(q.schema).check(support.locals, examine, reads, Words(q.prefixes))
 
 
 @pytest.mark.parametrize(

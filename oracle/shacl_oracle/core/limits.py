@@ -22,3 +22,6 @@ PATTERN_CHARACTERS = 10_000
 PATTERN_PROGRAM_BYTES = 64 << 20
 SPARQL_STEPS = 2_000_000
 SPARQL_STEPS_PER_TRIPLE = 20
+
+LARGE_SCHEMA = 100
+"""With more rules than this, an explanation leaves out what grows faster than the schema."""

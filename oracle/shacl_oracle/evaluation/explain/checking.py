@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from shacl_oracle.core.limits import LARGE_SCHEMA
 from shacl_oracle.core.model import Json
 from shacl_oracle.evaluation.explain.local import Local
 from shacl_oracle.evaluation.explain.words import Words
@@ -21,12 +22,11 @@ from shacl_spec.toolkit import (
     ordered,
     theta,
 )
+from shacl_spec.typings import Typing
 from shacl_spec.welldefined import ShapeVerdict, assert_
 
 _STEPS = 50_000
 """For one claim. To refute a rival branch or a negated label, every proof tree must be tried."""
-_LABELS = 100
-"""`negshapes` takes cubic time, so the negations of a larger schema are left unchecked."""
 _ALLOWANCE = 20_000
 _FRESH = 20
 """The nodes of a run share the allowance. A visit costs 1, and a new claim costs this."""
@@ -39,10 +39,15 @@ class Checker:
         self._schema = schema
         self._negshapes: frozenset[str] | None = None
         self._known: dict[object, Truth | None] = {}
-        self._left = _ALLOWANCE
+        self._large = len(schema) > LARGE_SCHEMA
+        self._left = _ALLOWANCE // 10 if self._large else _ALLOWANCE
 
     def check(
-        self, roots: list[Local], examine: Callable[[TERM, ShapeVerdict], Local], words: Words
+        self,
+        roots: list[Local],
+        examine: Callable[[TERM, ShapeVerdict], Local],
+        reads: Callable[[TERM, str], Typing],
+        words: Words,
     ) -> Json:
         """The assertions asked about, and every verdict that they rest on, nearest first."""
         claims: list[tuple[TERM, ShapeVerdict]] = [(x.v.n, assert_(x.v.T)) for x in roots]
@@ -50,13 +55,17 @@ class Checker:
         for done, (n, said) in enumerate(claims):
             if self._left <= 0 and done >= len(roots):
                 break
-            local = roots[done] if done < len(roots) else examine(n, said)
-            truth = self._judge(local, said)
-            passed += truth is True
-            if truth is False:
-                refuted.append({"node": words.term(n), "verdict": words.verdict(said)})
-            if isinstance(said, assert_) or local.ctx.reading.negation == "local":
-                t = local.v.t
+            asserted = isinstance(said, assert_)
+            # In a large schema, `negshapes` takes too long, and the translation's own claims
+            # would crowd out the user's.
+            if not self._large or (asserted and words.is_named(said.T)):
+                truth = self._judge(roots[done] if done < len(roots) else examine(n, said), said)
+                passed += truth is True
+                if truth is False:
+                    refuted.append({"node": words.term(n), "verdict": words.verdict(said)})
+            if asserted or (roots[0].ctx.reading.negation == "local" and not self._large):
+                self._left -= self._large
+                t = reads(n, said.T)
                 fresh = [(u, v) for u in ordered(t) for v in ordered(t[u]) if (u, v) not in seen]
                 seen.update(fresh)
                 claims += fresh
@@ -77,8 +86,6 @@ class Checker:
         return self._known[key]
 
     def _negated(self, local: Local) -> Truth | None:
-        if len(self._schema) > _LABELS:
-            return None
         if self._negshapes is None:
             self._negshapes = negshapes(local.ctx, self._schema)
         if local.v.T not in self._negshapes:

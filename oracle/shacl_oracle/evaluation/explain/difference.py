@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from shacl_oracle.core.interpretations import differing_points, files_of, parse_interpretation
+from shacl_oracle.core.limits import LARGE_SCHEMA
 from shacl_oracle.core.model import Answer, Json, Question, Result
 from shacl_oracle.core.point_search import moved, reading_of
 from shacl_oracle.evaluation.definitions.arguments import NotWellDefined, Scope
@@ -11,7 +12,7 @@ from shacl_oracle.evaluation.definitions.showing import text
 from shacl_oracle.evaluation.definitions.table import DEFINITIONS
 from shacl_oracle.evaluation.explain import Explainer, own_reading
 from shacl_oracle.evaluation.explain.cause import Quote
-from shacl_oracle.evaluation.explain.responsible_points import LARGE_SCHEMA, responsible_points
+from shacl_oracle.evaluation.explain.responsible_points import responsible_points
 from shacl_oracle.evaluation.explain.words import LIST_LIMIT, Words, shortened
 from shacl_spec.conditions import ValidTypingNodeLabel
 from shacl_spec.rdf import nodes

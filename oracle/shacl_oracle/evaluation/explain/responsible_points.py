@@ -6,6 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from shacl_oracle.core.interpretations import files_of
+from shacl_oracle.core.limits import LARGE_SCHEMA
 from shacl_oracle.core.model import Answer, Question
 from shacl_oracle.core.point_search import Points, differences, moved, pruned, smallest_first
 from shacl_oracle.evaluation import engines
@@ -13,8 +14,6 @@ from shacl_oracle.evaluation.engines.reading_cache import by_consulted_points
 from shacl_spec.rdf import TERM
 from shacl_spec.readings import Interpretation
 
-LARGE_SCHEMA = 100
-"""With more rules, each interpretation that is tried takes a noticeable time to compile."""
 _TRIALS = 3000
 _UNDECIDED_TRIALS = 3
 

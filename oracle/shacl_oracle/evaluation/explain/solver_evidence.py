@@ -90,7 +90,8 @@ class SolverEvidence(Evidence):
 
     def checked(self, support: Support, words: Words) -> Json:
         examine = partial(self._examine, support.typed)
-        return {"checked": self._checker.check(support.locals, examine, words)}
+        reads = partial(self._near.verdicts_read, support.typed)
+        return {"checked": self._checker.check(support.locals, examine, reads, words)}
 
     def causes(
         self, n: TERM, T: str, faults: ValueFaults, words: Words, regardless: bool
@@ -159,9 +160,10 @@ class SolverLocal(Local):
     def sparing(self) -> Local:
         """Without the incoming triples that no proof can take."""
         matching = self.sets.MatchingNeigh
-        tree = self._prove(matching & self.incoming)
+        tree = self._prove(spare) if (spare := matching & self.incoming) else None
         unused = self.sets.OpenProp | matching - (baseNeigh(tree) if tree else matching)
-        return self.without(frozenset(t.t for t in unused if isinstance(t, inc)))
+        left_out = frozenset(t.t for t in unused if isinstance(t, inc))
+        return self.without(left_out) if left_out else self
 
     def _prove(self, spare: Triples = frozenset()) -> RuleTree | None:
         ctx, v = self.ctx, self.v

@@ -9,7 +9,7 @@ from shacl_oracle.core.model import Json, Result
 from shacl_oracle.formats.output.tables import counted, visible
 from shacl_spec.readings import POINTS
 
-_OF_TYPINGS = ("nodes", "verdicts", "typings")
+_OF_TYPINGS = ("nodes", "verdicts", "labels", "typings")
 _QUOTED = 100
 _FAILURES = 5
 
@@ -43,7 +43,8 @@ def explanation_lines(explanation: Json, on_page: bool = False) -> Iterator[str]
     for cycle in explanation.get("cycles", ()):
         yield from _causes([cycle | {"condition": cycle["clause"], "branches": []}])
     omitted = explanation.get("omitted", {})
-    if omitted := {what: n for what, n in omitted.items() if on_page or what not in _OF_TYPINGS}:
+    unseen = () if on_page or not explanation.keys() & {"typing", "alone"} else _OF_TYPINGS
+    if omitted := {what: count for what, count in omitted.items() if what not in unseen}:
         yield "Not shown: " + ", ".join(f"{what} ({count:,})" for what, count in omitted.items())
 
 
