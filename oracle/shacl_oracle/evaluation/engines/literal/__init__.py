@@ -22,8 +22,8 @@ from shacl_spec.readings import Interpretation
 from shacl_spec.syntax import oneOf
 from shacl_spec.toolkit import Budget
 
-_MOST_PAIRS = 26
-"""Of a node and a label. There are 2^pairs typings or more, and trying these takes hours."""
+_MOST_PAIRS = 22
+"""Of a node and a label. There are 2^pairs typings or more, and past this they take too long."""
 _MOST_STEPS = 10**9
 
 

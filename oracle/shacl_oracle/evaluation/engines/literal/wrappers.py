@@ -190,7 +190,9 @@ def without(dropped: frozenset[Shortcut]) -> dict[Any, Wrapper]:
         Shortcut.SHARES_BY_PROPERTY: {shares: bare(shares)},
         Shortcut.CONDITIONS_BY_FAR_ENDS: {validity.whenAsserted: exact(validity.whenAsserted)},
         Shortcut.REFUTED_TYPINGS: {
-            validity.validTypings: remembered(bare(validity.validTypings)),
+            validity.validTypings: remembered(
+                charged(validity.validTypings, "typings", lambda ctx, G, S, t: 3 * len(t) * len(S))
+            ),
             recursion.complete: bare(recursion.complete),
         },
         Shortcut.AXIOMS_BY_WHAT_THEY_READ: {
