@@ -95,15 +95,21 @@ def run(
     budget: int | None = None,
     engine: str = "auto",
     explain: bool = False,
+    reported: bool = False,
+    jobs: int = 1,
+    progress: bool = False,
     reading: ReadingInput = None,
 ) -> list[Result]:
-    """Hold cases against their `expect`, all of it unless interpretations are named."""
+    """Hold cases against their `expect`, all of it unless interpretations are named.
+
+    With `reported`, they are held against the verdict that their source reports instead.
+    """
     from shacl_oracle.evaluation import results
 
-    settings = results.Settings(budget, engine, explain)
+    settings = results.Settings(budget, engine, explain, jobs, progress)
     files = reading_files(reading)
     names = [bind(name, files) for name in names_of(interpretations)]
-    return results.run(cases_of(cases), names, settings, files=files)
+    return results.run(cases_of(cases), names, settings, reported, files)
 
 
 def compare(
@@ -113,13 +119,16 @@ def compare(
     budget: int | None = None,
     engine: str = "auto",
     explain: bool = False,
+    jobs: int = 1,
+    progress: bool = False,
     reading: ReadingInput = None,
 ) -> list[Result]:
     """Each case under each interpretation, by default under the five profiles of 2015."""
     from shacl_oracle.evaluation import results
 
     names = with_reading(names_of(interpretations) or list(PROFILES_2015), reading)
-    return results.compare(cases_of(cases), names, results.Settings(budget, engine, explain))
+    settings = results.Settings(budget, engine, explain, jobs, progress)
+    return results.compare(cases_of(cases), names, settings)
 
 
 def report(

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from contextlib import nullcontext
+from functools import partial
 from os import PathLike
-from typing import Any, overload
+from typing import TYPE_CHECKING, Any, overload
 
 from shacl_oracle.api.arguments import (
     GraphInput,
@@ -15,8 +18,12 @@ from shacl_oracle.api.arguments import (
     with_reading,
 )
 from shacl_oracle.core.batches import QuestionBatch
+from shacl_oracle.core.gc_pause import bulk
 from shacl_oracle.core.model import Case, Question, Result
 from shacl_oracle.formats.inputs.loaded import LoadedSchema
+
+if TYPE_CHECKING:
+    from shacl_oracle.formats.inputs.selections import Selection
 
 
 def load_schema(schema: SchemaInput) -> LoadedSchema:
@@ -78,8 +85,8 @@ def check(  # type: ignore[misc]
     """
     if isinstance(schema, Question | Case) and isinstance(graph, str):
         graph, interpretation = None, graph
-    batch = batch_of((schema, graph, node, shape), also, graph_format, graph_name)
-    return _results(batch, interpretation, reading, budget, engine, explain)[0]
+    read = partial(batch_of, (schema, graph, node, shape), also, graph_format, graph_name)
+    return _results(read, interpretation, reading, budget, engine, explain)[0]
 
 
 def check_all(
@@ -96,11 +103,10 @@ def check_all(
     reading: ReadingInput = None,
 ) -> list[Result]:
     """The question for every node of the graph, literals included, each on its own."""
-    from shacl_oracle.formats.inputs import arguments, selections
+    from shacl_oracle.formats.inputs.selections import Selection
 
-    inputs = arguments.read_inputs(schema, graph, graph_format, graph_name)
-    batch = selections.Selection.of_every_node(shape).batch(*inputs)
-    return _results(batch, interpretation, reading, budget, engine, explain)
+    read = partial(_batch, Selection.of_every_node(shape), schema, graph, graph_format, graph_name)
+    return _results(read, interpretation, reading, budget, engine, explain)
 
 
 def check_map(
@@ -118,15 +124,21 @@ def check_map(
     reading: ReadingInput = None,
 ) -> list[Result]:
     """A result for each pair of a ShEx shape map, or with `together`, one for them all."""
-    from shacl_oracle.formats.inputs import arguments, selections
+    from shacl_oracle.formats.inputs.selections import Selection
 
-    inputs = arguments.read_inputs(schema, graph, graph_format, graph_name)
-    batch = selections.Selection.of_map(shape_map, together=together).batch(*inputs)
-    return _results(batch, interpretation, reading, budget, engine, explain)
+    selection = Selection.of_map(shape_map, together=together)
+    read = partial(_batch, selection, schema, graph, graph_format, graph_name)
+    return _results(read, interpretation, reading, budget, engine, explain)
+
+
+def _batch(selection: Selection, *inputs: Any) -> QuestionBatch:
+    from shacl_oracle.formats.inputs.arguments import read_inputs
+
+    return selection.batch(*read_inputs(*inputs))
 
 
 def _results(
-    batch: QuestionBatch,
+    read: Callable[[], QuestionBatch],
     interpretation: str,
     reading: ReadingInput,
     budget: int | None,
@@ -136,4 +148,8 @@ def _results(
     from shacl_oracle.evaluation import results
 
     names = with_reading([interpretation], reading)
-    return results.of_batch(batch, names, results.Settings(budget, engine, explain))
+    settings = results.Settings(budget, engine, explain)
+    # The graph is gone before the collector resumes, so it is never scanned. Explanations and the
+    # literal engine leave too much garbage to wait for that.
+    with nullcontext() if explain or engine == "literal" or reading else bulk():
+        return results.of_batch(read(), names, settings)

@@ -1,11 +1,11 @@
-from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import click
 
+from shacl_oracle import api
 from shacl_oracle.cli import options
 from shacl_oracle.core.batches import unsettled
-from shacl_oracle.evaluation import results
 from shacl_oracle.formats.output.results import by_case, compare_summary, show_compare
 from shacl_spec.readings import PROFILES_2015
 
@@ -41,15 +41,13 @@ def command(
     """
     names = names or list(PROFILES_2015)
     cases = options.selected_cases(paths, ids)
-    settings = results.Settings(budget, engine, explain, jobs, progress=True)
-    found = shown = results.compare(
-        cases, names, replace(settings, explain=explain and not divergent)
-    )
+    compare = partial(api.compare, budget=budget, engine=engine, jobs=jobs, progress=True)
+    found = shown = compare(cases, names, explain=explain and not divergent)
     if divergent:
         rows = zip(cases, by_case(found), strict=True)
         kept = [(case, row) for case, row in rows if unsettled([r.verdict for r in row])]
         shown = [result for _, row in kept for result in row]
         if explain:
-            shown = results.compare([case for case, _ in kept], names, settings)
+            shown = compare([case for case, _ in kept], names, explain=True)
     click.echo(show_compare(shown, names, format), nl=False)
     options.summarise(compare_summary(found), format)

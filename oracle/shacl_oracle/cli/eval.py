@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from shacl_oracle.api import load_schema
+from shacl_oracle.api import evaluate, load_schema
 from shacl_oracle.cli import options
 from shacl_oracle.evaluation.definitions import asking, named, needs_more_budget
 from shacl_oracle.formats.output.tables import table, to_json
@@ -56,8 +56,16 @@ def command(
     options.one_standard_input(schema, graph)
     names = names or ["z"]
     loaded = load_schema(schema)
-    values = asking.evaluate(
-        name, loaded, graph, node, shape, names, budget, graph_format, graph_name
+    values = evaluate(
+        name,
+        loaded,
+        graph,
+        node,
+        shape,
+        names,
+        budget=budget,
+        graph_format=graph_format,
+        graph_name=graph_name,
     )
     if format == "json":
         click.echo(to_json([value.to_json() for value in values]), nl=False)

@@ -2,8 +2,8 @@ from pathlib import Path
 
 import click
 
+from shacl_oracle import api
 from shacl_oracle.cli import options
-from shacl_oracle.evaluation import results
 from shacl_oracle.formats.output.results import run_summary, show_run
 
 
@@ -37,9 +37,17 @@ def command(
     Example:
       shacl-oracle run my-cases/ -i repaired
     """
-    settings = results.Settings(budget, engine, explain, jobs, progress=True)
-    cases = options.selected_cases(paths, ids)
-    found = results.run(cases, names, settings, reported, options.reading_files())
+    found = api.run(
+        options.selected_cases(paths, ids),
+        names,
+        budget=budget,
+        engine=engine,
+        explain=explain,
+        reported=reported,
+        jobs=jobs,
+        progress=True,
+        reading=[file.path for file in options.reading_files()],
+    )
     click.echo(show_run(found, format), nl=False)
     options.summarise(run_summary(found), format)
     raise SystemExit(int(any(result.mismatch for result in found)))
