@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from numbers import Real
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 from shacl_oracle.core.batches import OF_THE_SCHEMA, Group, QuestionBatch, VerdictMatrix
@@ -77,6 +78,8 @@ def _answers(
     answers = engines.answer_all(
         question, group.nodes, reading, budget, engine, shown.advance, group.in_graph
     )
+    if refusal := next(filter(None, map(attrgetter("refusal"), answers)), None):
+        raise refusal
     if answers[0].verdict not in OF_THE_SCHEMA or answers[0].reason:
         return answers
     from shacl_oracle.evaluation.reasons import of_the_schema

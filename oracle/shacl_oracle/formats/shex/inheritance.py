@@ -6,8 +6,9 @@ A label that is extended is declared as a main shape, perhaps AND some restricti
 from collections import defaultdict
 from collections.abc import Iterator
 
+from shacl_oracle.core import limits
 from shacl_oracle.core.digraphs import closure
-from shacl_oracle.core.errors import excerpt
+from shacl_oracle.core.errors import InputError, excerpt
 from shacl_oracle.core.origins import Origin
 from shacl_oracle.formats.shex import Unsupported
 from shacl_oracle.formats.shex import model as m
@@ -24,6 +25,8 @@ class Hierarchy:
         self._astray: dict[str, m.Place] = {}
         """Parents of a shape that is not the main one of its label. The sources differ on these."""
         self._ancestors: dict[m.Shape, list[str]] = {}
+        self._mains: dict[str, m.ShapeExpression | None] = {}
+        self._listed = 0
         for label, x in declared.shapes.items() if declared.inherits else ():
             for shape in _operands(x) if label != m.START else ():
                 for parent in shape.parents:
@@ -57,7 +60,10 @@ class Hierarchy:
     def ancestors(self, shape: m.Shape) -> list[str]:
         """Each one once, the furthest first."""
         if shape.parents and shape not in self._ancestors:
+            if self._listed > limits.SHEX_COPIES:
+                raise too_many_copies()
             found = closure(self._checked(shape), self._checked_parents)
+            self._listed += len(found)
             if any(self.main_shape(label) is shape for label in found):
                 raise shape.parents[0].place.error(f"{excerpt(shape.owner)} extends itself")
             self._ancestors[shape] = found[::-1]
@@ -72,11 +78,14 @@ class Hierarchy:
         return [(T, x) for T in self.ancestors(shape) for x in self.restrictions(T)]
 
     def _main(self, label: str) -> m.ShapeExpression | None:
-        conjuncts = [*_conjuncts(self._declared.shapes[label])]
+        if label in self._mains:
+            return self._mains[label]
+        conjuncts = _conjuncts(self._declared.shapes[label])
         # The reader turns an empty shape in an AND into ANYTHING.
         shapes = [x for x in conjuncts if isinstance(x, m.Shape) or x is ANYTHING]
         extending = [x for x in shapes if isinstance(x, m.Shape) and x.parents]
-        return next(iter(extending or shapes), None)
+        main = self._mains[label] = next(iter(extending or shapes), None)
+        return main
 
     def _checked_parents(self, label: str) -> Iterator[str]:
         if main := self.main_shape(label):
@@ -89,6 +98,13 @@ class Hierarchy:
             if self._main(parent.label) is None:
                 raise Unsupported(_NO_SHAPE, parent.place, excerpt(parent.label))
             yield parent.label
+
+
+def too_many_copies() -> InputError:
+    return InputError(
+        f"the schema is over the limit of {limits.SHEX_COPIES:,} parts that have to be copied for "
+        "&, for EXTENDS, or to combine node constraints"
+    )
 
 
 def _conjuncts(x: m.ShapeExpression) -> Iterator[m.ShapeExpression]:

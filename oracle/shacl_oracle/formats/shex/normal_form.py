@@ -12,7 +12,7 @@ from shacl_oracle.core.errors import InputError, excerpt
 from shacl_oracle.core.origins import Origin
 from shacl_oracle.formats.shex import Unsupported
 from shacl_oracle.formats.shex import model as m
-from shacl_oracle.formats.shex.inheritance import Hierarchy
+from shacl_oracle.formats.shex.inheritance import Hierarchy, too_many_copies
 from shacl_oracle.given import term_tests as t
 from shacl_spec import constraints as c
 
@@ -118,7 +118,6 @@ class Normaliser:
             for part in x.parts:
                 operands.append((yield part, negated))
             return self._combined(x.every != negated, operands, x.origin)
-        self._charge(len(self._hierarchy.ancestors(x)))
         for ancestor, restriction in self._hierarchy.inherited_restrictions(x):
             operands.append((yield restriction, negated))
             self._check_restriction(x, ancestor, operands[-1])
@@ -237,10 +236,7 @@ class Normaliser:
 
     def _charge(self, copies: int) -> None:
         if self._copies + copies > limits.SHEX_COPIES:
-            raise InputError(
-                f"the schema is over the limit of {limits.SHEX_COPIES:,} parts that have to be "
-                "copied for &, for EXTENDS, or to combine node constraints"
-            )
+            raise too_many_copies()
         self._copies += copies
 
     def without_triples(self, form: NormalForm) -> t.Test:
