@@ -179,7 +179,7 @@ def test_the_paper_without_an_axiom_of_valid_typings_fails(left_out):
 @pytest.mark.slow
 def test_leaving_out_an_axiom_is_noticed_only_if_that_changes_valid_typings():
     whole = Composition(closer().pool, closer().amended.paper, Z)
-    assert whole.notices_without("RestDef_axiom")
+    assert whole.notices_without("ClosedShapes_axiom")
     assert not whole.notices_without("ProofWitness_axiom")
 
 
