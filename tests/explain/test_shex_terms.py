@@ -65,6 +65,13 @@ def test_a_value_that_extra_tolerates_does_not_count(closed):
     assert quoted([root]) == [(":b", "T", 2, ":q .")]
 
 
+@pytest.mark.parametrize("value", ["@:External", "@:Within", "/(?=b)/"])
+@pytest.mark.parametrize("extra", ["", "EXTRA :p"])
+def test_a_value_that_cannot_be_judged_is_not_blamed(extra, value):
+    schema = f":S {extra} {{ :p {value} ; :q . }} :External EXTERNAL :Within {{ :p @:External }}"
+    assert [cause["source"] for cause in causes(schema, ":a :p :a .")] == [":q ."]
+
+
 def test_an_inline_shape_is_named_by_its_place():
     _, inner, innermost = causes(":S {\n :p {\n :q { :r . } ; :s { } ? } }", ":a :p [ :q :c ] .")
     assert (inner["shape"], inner["via"]) == ("the shape at line 2", ":p")
@@ -109,7 +116,10 @@ def test_a_shape_is_shown_so_that_it_can_be_asked_about():
 
 
 def test_a_certificate_joins_the_shapes_of_an_and():
-    schema, graph = ":S @:A AND { :q . } AND NOT { :z . }\n:A { :p IRI }", ":a :p :b ; :q 1 ; :r 2 ."
+    schema, graph = (
+        ":S @:A AND { :q . } AND NOT { :z . }\n:A { :p IRI }",
+        ":a :p :b ; :q 1 ; :r 2 .",
+    )
     why = check(schema, graph, ":a", "S", "shex-2", explain=True).explanation
     assert [(w["triple"], w["line"], w["source"]) for w in why["witness"]] == [
         ("out(:a :p :b)", 2, ":p IRI"),

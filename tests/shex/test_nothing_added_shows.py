@@ -47,7 +47,7 @@ def leaks(question, own_text, names, **options):
                 assert first_line in own_text.split("\n")[cause["line"] - 1], shown
             elif result.interpretation == "shex-2":
                 assert "file" in cause, shown
-    made_up = set(question.origins.labels) - words(own_text)
+    made_up = set(question.origins.labels) - words(own_text) - {"START"}
     marks = re.findall(r"probe|urn:shacl-oracle|::|emptyshape", shown)
     return [*(made_up & words(shown)), *(mark for mark in marks if mark not in own_text)]
 

@@ -8,6 +8,7 @@ from functools import cached_property
 from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.core.limits import DEFAULT_BUDGET
 from shacl_oracle.core.model import Answer, Json, Question
+from shacl_oracle.evaluation import engines
 from shacl_oracle.evaluation.engines import literal
 from shacl_oracle.evaluation.explain import other_verdicts, own_reading
 from shacl_oracle.evaluation.explain.certificate import certify
@@ -23,6 +24,10 @@ from shacl_spec.typings import Typing
 
 _EXTRA_EFFORT = 10
 """An explanation looks at more than the verdict needed, so it gets a larger budget."""
+_NOT_BUILT = (
+    "The verdict stands, but its explanation is too large to build, or needs a value that cannot "
+    "be judged."
+)
 
 
 class Explainer:
@@ -47,7 +52,12 @@ class Explainer:
             with literal.deep_stack():
                 found = self._explain(question, answer, words)
         except (OutOfBudget, RecursionError):
-            found = {"summary": "The verdict stands, but its explanation is too large to build."}
+            if answer.engine == "literal" and answer.verdict in ("conforms", "fails"):
+                # The solver's evidence may need fewer values, if it has the same verdict.
+                second = engines.answer(question, self._reading, self._budget, "solver")
+                if second.verdict == answer.verdict:
+                    return self.explain(node, second)
+            found = {"summary": _NOT_BUILT}
             words.omitted["explanation"] = 1
         return {**found, **({"omitted": dict(words.omitted)} if words.omitted else {})}
 

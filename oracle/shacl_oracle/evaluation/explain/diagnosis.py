@@ -63,17 +63,24 @@ def _causes(local: Local, faults: ValueFaults, words: Words) -> list[Cause]:
     if local.ctx.reading.conditions == "separate" and local.v.G:
         return [Cause("MatchingDef", NOTHING_CONFORMS, words.quoted(None))]
     bad = _bad_values(local, words)
-    in_the_expression = ExpressionFaults(local, faults, bad, words).of(
+    unjudged = frozenset(
+        t
+        for t in (local.sets.OpenProp if local.lenient else ())
+        if not refusal(frozenset({t}), local.whole.constraints, local, faults, words).text
+    )
+    in_the_expression = ExpressionFaults(local, faults, bad | unjudged, words).of(
         local.sets.MatchingNeigh, local.whole
     )
     causes = [
         *_swapped(local, words),
         *_unmentioned(local, words),
-        *_unmatched(local, bad, faults, words),
+        *_unmatched(local, bad - unjudged, faults, words),
         *(in_the_expression or exclusivity_causes(local, words)),
         # In ShEx these are node constraints, which are explained where the user wrote them.
         *(() if words.shex else _extensions(local, words)),
     ]
+    if words.shex:
+        causes.sort(key=lambda cause: (cause.quote.file or "", cause.quote.line or 0))
     return list(dict.fromkeys(causes))
 
 

@@ -31,6 +31,9 @@ from shacl_spec.witness import witness
 
 
 class Local(ABC):
+    lenient = False
+    """Whether a triple may be unmatched only because its value cannot be judged."""
+
     def __init__(self, ctx: Metered, v: ValidTypingNodeLabel, whole: Part) -> None:
         self.ctx = ctx
         self.v = v

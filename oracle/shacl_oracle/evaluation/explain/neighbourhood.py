@@ -20,8 +20,9 @@ from shacl_spec.rdf import TERM, Statement
 from shacl_spec.readings import Interpretation
 from shacl_spec.reduction import childAt, maxChild
 from shacl_spec.syntax import Schema, ShapeExpr, oneOf, shapeDef, shapeExpr, shapeLabel
-from shacl_spec.toolkit import Function, adds, union
+from shacl_spec.toolkit import Function, OutOfBudget, adds, union
 from shacl_spec.typings import Typing, TypingMap, Verdicts
+from shacl_spec.welldefined import allowed
 
 _BINDINGS_REMEMBERED = 1000
 
@@ -31,6 +32,8 @@ class Neighbourhoods:
 
     So `TypingMap` is taken for granted. The two conditions that look further are given the whole
     graph: an extension directly, and the question inside `OneOfNodes` through `conforms`.
+
+    If `lenient`, a value that cannot be judged, as by an external shape, matches nothing.
     """
 
     def __init__(
@@ -39,7 +42,9 @@ class Neighbourhoods:
         reading: Interpretation,
         steps: int,
         conforms: Callable[[Schema, TERM, str], bool],
+        lenient: bool = False,
     ) -> None:
+        self._attempt = _unless_undecided if lenient else lambda function, instead: function
         self._schema, self._reading, self._steps = question.schema, reading, steps
         self.around: dict[TERM, list[Statement]] = {}
         for t in question.graph:
@@ -49,6 +54,7 @@ class Neighbourhoods:
         self._reads = cache(lambda T: _reads(shapeExpr(shapeDef(self._rules[T]))))
         self._wrappers: dict[Any, Callable[..., Any]] = {
             **WRAPPERS,
+            allowed: self._attempt(WRAPPERS[allowed], False),
             adds: lambda ctx, cls, b: cls is TypingMap or WRAPPERS[adds](ctx, cls, b),
             f: lambda ctx, lang, G, n, cond: WRAPPERS[f](ctx, lang, question.graph, n, cond),
             OneOfNodes_axiom: lambda ctx, o: not conforms(o.S_ri, o.n, o.T),
@@ -68,6 +74,7 @@ class Neighbourhoods:
 
     def verdicts_read(self, typed: Typed, n: TERM, T: str) -> Typing:
         """The part of a typing on which the conditions for a label at a node depend."""
+        typed = self._attempt(typed, frozenset())
         t: Function[TERM, Verdicts] = Function({n: frozenset()})
         for s, p, o in self.around.get(n, ()):
             for near, far, forward in ((s, o, True), (o, s, False)):
@@ -77,6 +84,16 @@ class Neighbourhoods:
 
     def _fresh(self) -> Metered:
         return replace(literal.context(self._reading, self._steps), wrappers=self._wrappers)
+
+
+def _unless_undecided(function: Callable[..., Any], instead: object) -> Callable[..., Any]:
+    def attempt(*arguments: object) -> Any:
+        try:
+            return function(*arguments)
+        except OutOfBudget:
+            return instead
+
+    return attempt
 
 
 def _reads(x: ShapeExpr) -> dict[tuple[TERM, bool], list[str]]:

@@ -21,6 +21,7 @@ from shacl_oracle.formats.output.tables import counted
 from shacl_oracle.formats.shex import model as m
 from shacl_oracle.given import term_tests as t
 from shacl_spec.rdf import TERM
+from shacl_spec.toolkit import OutOfBudget
 
 K = TypeVar("K")
 
@@ -39,6 +40,7 @@ class ShexShapes:
             if shape := self._origins.labels[T].shape:
                 tests = [t.of_condition(text) for _, text in conditions]
                 self._rules.setdefault(shape, []).append((T, tests))
+        self._undecided: set[TERM] = set()
         self._shape_distance = ShapeDistance(evidence)
         self._holds, self._distance = cache(self._uncached_holds), cache(self._uncached_distance)
         # Under these readings a NOT can justify itself, so it is blamed only if nothing else is.
@@ -58,13 +60,19 @@ class ShexShapes:
                 return [self._at(n, fault, self._words.quoted(origin))]
             x = self._meaning(label)[label]
         found = list(self._causes(n, x, False, self._words.quoted(origin), regardless))
+        if not found and n in self._undecided:
+            raise OutOfBudget("typings")
         return found or (self._strict.causes(n, subject, regardless) if self._strict else [])
 
     def faults(self, local: Local, u: TERM, part: Part) -> list[Fault]:
         """The `ValueFaults` of ShEx."""
         assert part.written
         found = list(self._faults(u, part.written.value, False))
-        return found or (self._strict.faults(local, u, part) if self._strict else [WITHHELD])
+        if len(found) > 1:
+            return list(self._faults(u, part.written.value, False, must=False))
+        if not found and self._strict:
+            return self._strict.faults(local, u, part)
+        return found or [WITHHELD] * (not local.lenient)
 
     def _causes(
         self, n: TERM, x: m.ShapeExpression, negated: bool, around: Quote, regardless: bool
@@ -101,7 +109,7 @@ class ShexShapes:
             name = self._schema.shown(ancestor)
             for cause in self._causes(n, restriction, False, around, regardless):
                 yield replace(cause, quote=cause.quote._replace(inherited_from=name))
-        if (label := self._label(n, x)) and not self._evidence.has(n, label):
+        if (label := self._label(n, x)) and self._has(n, label) is False:
             found = self._evidence.causes(n, label, self.faults, self._words, regardless)
             yield from found or [self._evidence.no_local_cause(quote)]
 
@@ -235,7 +243,7 @@ class ShexShapes:
         if not isinstance(x, m.Shape) or (negated and self._strict):
             return True
         label = self._label(u, x)
-        own = label is None or self._evidence.has(u, label) != negated
+        own = label is None or self._has(u, label) in (None, not negated)
         inherited = (self._holds(u, r, negated) for _, r in self._restrictions(x))
         return own or any(inherited) if negated else own and all(inherited)
 
@@ -251,6 +259,13 @@ class ShexShapes:
             case m.Reference():
                 return negated, [*self._meaning(x.label).values()], negated
         return None
+
+    def _has(self, u: TERM, label: str) -> bool | None:
+        try:
+            return self._evidence.has(u, label)
+        except OutOfBudget:
+            self._undecided.add(u)
+            return None
 
     def _label(self, u: TERM, shape: m.Shape) -> str | None:
         """A rule that judges just the shape here. Some also have a node constraint beside it."""

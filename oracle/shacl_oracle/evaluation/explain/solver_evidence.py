@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import islice
 
 from shacl_oracle.core.model import Json, Question
@@ -24,7 +24,7 @@ from shacl_spec.rdf import TERM, Statement
 from shacl_spec.readings import Interpretation
 from shacl_spec.shapes import shapes
 from shacl_spec.syntax import ShapeExpr, group, oneOf, repetition, someOf
-from shacl_spec.toolkit import Function, ordered, union
+from shacl_spec.toolkit import Function, OutOfBudget, ordered, union
 from shacl_spec.typings import Typing, Verdicts
 from shacl_spec.welldefined import ShapeVerdict, assert_
 
@@ -43,6 +43,7 @@ class SolverEvidence(Evidence):
         super().__init__(question, reading, steps)
         self._solved = solver.Solved(self.schema, self.graph, reading, steps)
         self._near = Neighbourhoods(question, reading, steps, self._solved.conforms)
+        self._question = question
         self._checker = Checker(question.schema)
 
     def release(self) -> None:
@@ -104,13 +105,27 @@ class SolverEvidence(Evidence):
             asked = brave and (u, label) == (n, T)  # which matters on a loop
             return frozenset({assert_(T)}) if asked else nearest(u, label)
 
-        return diagnose(self._local(supposing, n, T), faults, words, regardless)
+        try:
+            return diagnose(self._local(supposing, n, T), faults, words, regardless)
+        except OutOfBudget:
+            # The verdict may not need the value that cannot be judged, so the causes may not.
+            local = self._local(supposing, n, T, self._lenient)
+            local.lenient = True
+            if words.shex and (causes := diagnose(local, faults, words, regardless)):
+                return causes
+            raise
+
+    @cached_property
+    def _lenient(self) -> Neighbourhoods:
+        return Neighbourhoods(self._question, self.reading, self.steps, self._solved.conforms, True)
 
     def conflict(self, pairs: Sequence[Pair]) -> list[Pair]:
         return self._solved.conflict(pairs)
 
-    def _local(self, typed: solver.Typed, n: TERM, T: str) -> "SolverLocal":
-        ctx, v = self._near.bind(typed, n, T)
+    def _local(
+        self, typed: solver.Typed, n: TERM, T: str, near: Neighbourhoods | None = None
+    ) -> "SolverLocal":
+        ctx, v = (near or self._near).bind(typed, n, T)
         local = SolverLocal(ctx, v, self.whole(v))
         local.solved = self._solved
         return local
