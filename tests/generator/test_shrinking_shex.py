@@ -9,8 +9,10 @@ from pathlib import Path
 import pytest
 
 from running import ROOT, SHARED, invoke
-from shacl_oracle import as_case, check, load_cases, show, shrink
-from shacl_oracle.studies.generator import own_divergence
+from shacl_oracle import InputWarning, as_case, check, load_cases, show, shrink
+from shacl_oracle.core.parallel import Activity
+from shacl_oracle.studies.generator.shrinkers import KeptVerdicts, shrinker_for
+from shacl_spec.readings import PROFILES
 
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent")
 
@@ -114,7 +116,7 @@ def test_the_users_shapes_constraints_and_triples_are_counted(shop):
 
 
 def test_an_interrupt_keeps_the_smallest_case_so_far(shop, monkeypatch):
-    holds, passed = own_divergence._Divergence.holds, []
+    holds, passed = KeptVerdicts.holds, []
 
     def interrupting(self, question):
         if sum(passed) == 2:
@@ -122,7 +124,7 @@ def test_an_interrupt_keeps_the_smallest_case_so_far(shop, monkeypatch):
         passed.append(holds(self, question))
         return passed[-1]
 
-    monkeypatch.setattr(own_divergence._Divergence, "holds", interrupting)
+    monkeypatch.setattr(KeptVerdicts, "holds", interrupting)
     done = invoke(*shop, "--save", "case.yaml", "--format", "json")
     shown = json.loads(done.stdout)
     assert (done.exit_code, shown["interrupted"]) == (130, True)
@@ -135,12 +137,35 @@ def test_an_interrupt_keeps_the_smallest_case_so_far(shop, monkeypatch):
     assert interrupt.value.args[0].schema == shown["question"]["schema"]
 
 
+def test_the_size_so_far_is_shown_as_progress():
+    shown, question = Activity(), as_case(*QUESTIONS["negation"][:4]).question
+    kept = KeptVerdicts([PROFILES["z"], PROFILES["shex-2"]], ("conforms", "fails"), None)
+    shrinker_for(question, kept, shown).run()
+    assert str(shown) == "Shrinking, now at 2 shapes, 1 triple constraint and 1 triple"
+
+
+def test_a_shape_that_cannot_be_evaluated_is_removed_like_any_other():
+    schema = ":S { :p NOT @:T ; :q @:Far ? %<urn:act>{ x %} } :T { :r . } :Far EXTERNAL"
+    with pytest.warns(InputWarning, match="semantic actions"):
+        case = shrink(schema, ":a :p :b . :b :r 1 .", ":a", "S", "z", "shex-2")
+    assert case.schema.endswith(":S { :p NOT @:T }\n:T { }\n")
+
+
+@needs_shared
+@pytest.mark.slow
+def test_a_divergence_in_a_fhir_document():
+    document = SHARED / "fhir/examples/codesystem-concept-property-type.ttl"
+    root = "<http://hl7.org/fhir/CodeSystem/concept-property-type>"
+    case = shrink(SHARED / "fhir/fhir.shex", document, root, "START", "draft-2015-11", "shex-2")
+    # The document fails its own kind's shape, and the draft lets it deny being of that kind.
+    assert "<All> NOT {" in case.schema
+    assert case.graph.count(" .\n") == 1
+
+
 @needs_shared
 def test_a_cycle_among_many_shapes_is_found_in_few_steps(monkeypatch):
-    holds, tried = own_divergence._Divergence.holds, []
-    monkeypatch.setattr(
-        own_divergence._Divergence, "holds", lambda self, q: tried.append(q) or holds(self, q)
-    )
+    holds, tried = KeptVerdicts.holds, []
+    monkeypatch.setattr(KeptVerdicts, "holds", lambda self, q: tried.append(q) or holds(self, q))
     folder = SHARED / "more-inputs/shrink-slow-many-kinds"
     case = shrink(folder / "schema.shex", folder / "data.ttl", ":n", "S", "draft-2015-06", "shex-2")
     assert (case.expect["draft-2015-06"], case.expect["shex-2"]) == ("ill-defined", "conforms")

@@ -17,7 +17,7 @@ from shacl_oracle.formats.output.results import by_case
 from shacl_oracle.formats.output.tables import Markup
 from shacl_oracle.formats.shex.reading import ShexSchema
 from shacl_oracle.formats.shex.writing.folding import schema_text
-from shacl_oracle.studies.generator.own_divergence import ask_shex
+from shacl_oracle.studies.generator.shrinkers import ask_shex
 from shacl_oracle.studies.reports.document import Block, Bullets, Code, Heading, code, listed
 from shacl_oracle.studies.reports.issues import sections
 from shacl_oracle.studies.reports.issues.prose import Kind, prose
