@@ -1,6 +1,6 @@
 """Lifts one constraint from a question, to see whether it alone decides the verdict."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Set
 from dataclasses import replace
 
 from shacl_oracle.core.digraphs import closure
@@ -12,31 +12,50 @@ from shacl_oracle.studies.generator.building.variations import Idea
 from shacl_oracle.studies.generator.vocabulary import PLUS, STAR
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
-from shacl_spec.rdf import predicates
+from shacl_spec.rdf import TERM, Iri, predicates
 
 _ANYTHING = "any node"
 """A label that no schema can have."""
-_EMPTY = s.open(frozenset(), s.emptyshape())
+_NOTHING = s.emptyshape()
+_EMPTY = s.open(frozenset(), _NOTHING)
+_NEVER = s.triple(c.DirectedTripleConstraint(c.nop(Iri("no property")), c.kind(c.iri)), c.one)
 
 
-def relaxed(question: Question, idea: Idea) -> Question:
+def relaxed(rules: Mapping[str, s.Rule], question: Question, idea: Idea) -> Question:
     """The question without the aspect of a constraint that the idea is meant to violate.
 
-    Only the rules that the graph can reach are kept, since a large schema is slow to prepare.
+    Only what the graph's properties can reach is kept, since a large schema is slow to prepare.
     """
-    rules = {rule[0]: rule for rule in question.schema}
-    rules[idea.variation.label] = _relaxed_rule(rules[idea.variation.label], idea)
     present = predicates(question.graph)
+    kept: dict[str, s.Rule] = {_ANYTHING: (_ANYTHING, _EMPTY, ())}
 
-    def references(label: str, only_present: bool) -> list[str]:
-        Xs = triple_constraints((rules[label],))
-        own = (X.C for X in Xs if X.dp.p in present or not only_present)
-        return [T for C in own if isinstance(C, c.ShapeConstr) for T in C.Ts if T in rules]
+    def references(label: str) -> list[str]:
+        if label not in kept:
+            rule = rules[label]
+            _, d, conditions = _relaxed_rule(rule, idea) if label == idea.variation.label else rule
+            kept[label] = label, replace(d, x=_pruned(d.x, present)), conditions
+        constraints = (X.C for X in triple_constraints((kept[label],)))
+        return [T for C in constraints if isinstance(C, c.ShapeConstr) for T in C.Ts]
 
-    kept = closure([question.shape], lambda label: references(label, True))
-    stubs = {T for label in kept for T in references(label, False)} - set(kept)
-    schema = (*(rules[T] for T in kept), *((T, _EMPTY, ()) for T in sorted({*stubs, _ANYTHING})))
+    schema = tuple(kept[label] for label in closure([question.shape], references))
     return replace(question, schema=schema)
+
+
+def _pruned(x: s.ShapeExpr, present: Set[TERM]) -> s.ShapeExpr:
+    """A constraint on a property that the graph lacks holds just if it can do without triples."""
+    match x:
+        case s.triple(X, card) if X.dp.p not in present:
+            return _NOTHING if c.inBounds(0, card) else _NEVER
+        case s.repetition(inner):
+            return replace(x, x=_pruned(inner, present))
+        case s.group(xs) | s.someOf(xs) | s.oneOf(xs):
+            parts = [_pruned(part, present) for part in xs]
+            if isinstance(x, s.oneOf):
+                return s.oneOf(tuple(parts))
+            idle = _NOTHING if isinstance(x, s.group) else _NEVER
+            useful = [part for part in parts if part is not idle]
+            return replace(x, xs=tuple(useful)) if useful else parts[0]
+    return x
 
 
 def _relaxed_rule(rule: s.Rule, idea: Idea) -> s.Rule:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import islice
+from typing import TypeAlias
 
 from shacl_oracle.core.batches import OF_THE_SCHEMA
 from shacl_oracle.core.findings import Suite, Untested
@@ -27,14 +28,15 @@ CONSTRAINTS = 500
 
 _SEEDS = 150
 """How many random graphs are tried for a shape whose smallest graph does not conform."""
-_SECOND_TRIES = 6
+_SECOND_TRIES = 4
 _ROUTES = 3
 _FULLEST = 500
-_SHRUNK_UP_TO = 60
+_SHRUNK_UP_TO = 40
 _SOURCE_LENGTH = 120
 _OPPOSITE: dict[Verdict, Verdict] = {"conforms": "fails", "fails": "conforms"}
 
-Build = Callable[[Variation | None], Proposal]
+Build: TypeAlias = "partial[Proposal]"
+"""A way of building, which is given a variation or None."""
 
 
 def suite(
@@ -151,7 +153,8 @@ class _Maker:
         if any(decisive) or not breaking or _is_lenient(x):
             return any(decisive) or (not breaking and isinstance(x, Compound))
         attempts = [(route, self._builds[0]) for route in other_routes]
-        attempts += [(first, partial(self._by_chance, i)) for i in range(_SECOND_TRIES)]
+        if len(shape.sites) <= _SHRUNK_UP_TO:
+            attempts += [(first, partial(self._by_chance, i)) for i in range(_SECOND_TRIES)]
         return any(
             self._try(shape, idea, *attempt) for attempt in attempts for idea in breaking[:3]
         )
@@ -167,7 +170,7 @@ class _Maker:
         def decided(p: Proposal) -> bool:
             if p.focus not in nodes(p.graph) or self._verdict(p) != verdict:
                 return False
-            lifted = relaxed(self.target.question(p.graph, p.focus), idea)
+            lifted = relaxed(self.outline.by_label, self.target.question(p.graph, p.focus), idea)
             return self._judge.verdict(lifted) == _OPPOSITE[verdict]
 
         place = self._place(shape, idea.variation.part)
@@ -176,7 +179,7 @@ class _Maker:
         shown = ", ".join(self._printer.term(u) for u in terms if isinstance(u, Iri | Blank | Lit))
         what = f"at {self._printer.term(built.varied)}, {idea.words.format(_cut(shown))}"
         if idea.breaks and decided(built):
-            if not first_try or (isinstance(build, partial) and build.func != self._plainly):
+            if build.func == self._by_chance:
                 built = self._shrunk(built, decided)
             lead = "Fails only by" if verdict == "fails" else "Conforms only by missing"
             self._keep(built, stem, f"{lead} {place}: {what}.", verdict, again=True)

@@ -82,7 +82,7 @@ class Target:
 
     def verdict_on_the_schema(self, reading: Interpretation) -> Verdict:
         """`ill-formed` or `ill-defined` if that is the verdict on every graph."""
-        return Judge(reading).verdict(self.question(frozenset(), _SOME_NODE))
+        return Judge(reading, graphs=100).verdict(self.question(_SOME_GRAPH, _SOME_NODE))
 
     @cached_property
     def text(self) -> str:

@@ -29,7 +29,8 @@ from shacl_spec import constraints as c
 from shacl_spec.rdf import TERM, Blank, Graph, Iri, Lit, Statement
 
 MOST_TRIPLES = 2000
-"""The builder stops here, whatever a cardinality asks for."""
+MOST_TIMES = 256
+"""A part that is needed more often than this is left out, and the graph then fails."""
 
 _ROLES_TRIED = 20
 _UNSHARED_DEPTH = 3
@@ -191,7 +192,7 @@ class Builder:
             times = max(times, above, len(here.ends) if here else 0)
         else:
             times = 1
-        for i in range(times):
+        for i in range(times if times <= MOST_TIMES else 0):
             if self._steps < 0 or len(self.triples) >= self.most_triples:
                 return
             if isinstance(x, Site):
@@ -228,7 +229,7 @@ class Builder:
         node, dp = visit.node, site.dp
         present = self._ends[node, dp]
         if wanted is None:
-            for end in present if len(present) > len(visit.taken) or len(present) < 50 else ():
+            for end in present:
                 if statement(node, dp, end) not in visit.taken and self._adopt(visit, site, end):
                     return True
         if isinstance(wanted, Iri | Blank | Lit):

@@ -120,7 +120,7 @@ class Outline:
         return Outline(rules, origins, self._shapes, self._costs)
 
     @cached_property
-    def _rules(self) -> dict[str, s.Rule]:
+    def by_label(self) -> dict[str, s.Rule]:
         return {rule[0]: rule for rule in self.rules}
 
     def combination(self, label: str) -> c.ShapeConstr | None:
@@ -138,9 +138,9 @@ class Outline:
         return self._shapes[label]
 
     def _shape(self, label: str) -> Shape:
-        if label not in self._rules:
+        if label not in self.by_label:
             return Shape(label, Compound(label, (), s.group, ()))
-        _, d, conditions = self._rules[label]
+        _, d, conditions = self.by_label[label]
         tolerated = set() if isinstance(d, s.close) else {p for ps in d.o for p in ps}
         known = self.origins.labels.get(label) if self.origins else None
         places = known.places if known else {}
@@ -183,7 +183,7 @@ class Outline:
     def shapes(self) -> list[Shape]:
         """All of them, without the rules that only serve a probe."""
         kinds = self.origins.labels if self.origins else {}
-        own = (T for T in self._rules if T not in kinds or kinds[T].form != "probe")
+        own = (T for T in self.by_label if T not in kinds or kinds[T].form != "probe")
         return [self.shape(T) for T in own if not self.combination(T)]
 
     @cached_property
@@ -233,7 +233,7 @@ class Outline:
 
     @cached_property
     def _settled_costs(self) -> dict[str | Part, int]:
-        new = [label for label in reversed(self._rules) if label not in self._costs]
+        new = [label for label in reversed(self.by_label) if label not in self._costs]
         self._costs.update(dict.fromkeys(new, ENDLESS))
         changed = True
         while changed:

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from shacl_oracle.given import term_tests as t
 from shacl_oracle.studies.generator.building import values
-from shacl_oracle.studies.generator.building.builder import MOST_TRIPLES, Neighbour, Variation
+from shacl_oracle.studies.generator.building.builder import MOST_TIMES, Neighbour, Variation
 from shacl_oracle.studies.generator.building.demands import Demand
 from shacl_oracle.studies.generator.building.outline import Compound, Outline, Shape, Site, most
 from shacl_spec import constraints as c
@@ -107,7 +107,7 @@ def _counts(x: Site | Compound, unit: str) -> Iterator[Idea]:
     least, limit = x.card[0], most(x.card)
     greatest = max(least + 1, 2) if limit is None else limit
     for k in dict.fromkeys([least - 1, least, max(least, 1), greatest, greatest + 1]):
-        if 0 <= k < MOST_TRIPLES and (limit is not None or k <= greatest):
+        if 0 <= k <= MOST_TIMES and (limit is not None or k <= greatest):
             words = f"{k or 'no'} {unit}{'s' * (k != 1)}"
             variation = Variation(x.label, x, count=k)
             if c.inBounds(k, x.card):
