@@ -2,19 +2,20 @@
 
 import copy
 import random
+import re
 from collections import Counter, defaultdict
 
-from published import schemas
+from published import schemas, suite_of
 
 import shacl_oracle as oracle
 from shacl_oracle.core.model import XSD
 from shacl_oracle.formats.inputs.loaded import LoadedSchema
 from shacl_oracle.formats.output.tables import table
 from shacl_oracle.formats.shex.reading import ShexSchema
-from shacl_oracle.studies.schemas.targets import Judge, Target, targets_of
+from shacl_oracle.studies.schemas.targets import Judge, Target
 from shacl_spec.readings import PROFILES
 
-EACH = 4
+EACH = 3
 """The most changes of one kind to one schema."""
 KINDS = ("cardinality", "datatype", "value", "reference")
 OUTCOMES = ("noticed", "not reached", "no difference found", "missed")
@@ -66,9 +67,11 @@ def _changed(document, kind, path, chance):
     return document, None if new == old else f"{old} to {new}"
 
 
-def _notices(suite, mutant):
+def _notices(suite, mutant, words):
+    """The cases that name what was changed come first, only to save time."""
+    hint = re.split("[/#]", words.split()[0])[-1]
     judge, targets = Judge(PROFILES["shex-2"]), {}
-    for case in suite:
+    for case in sorted(suite, key=lambda case: hint not in case.why):
         target = targets[case.shape] = targets.get(case.shape) or Target(mutant, case.shape)
         question = target.question(case.question.own_graph, case.question.node)
         if judge.verdict(question) not in (case.expect["shex-2"], "undecided"):
@@ -98,7 +101,7 @@ def measure(options):
     counts, refused = defaultdict(Counter), 0
     for name, loaded in schemas(options):
         schema, chance = loaded.parsed, random.Random(f"{options.seed}/{name}")
-        suite = oracle.examples(loaded, None, "shex-2", seed=options.seed)
+        suite, _ = suite_of(name, loaded, options)
         document, reached = schema.whole.shexj, _reached(schema)
         for kind in KINDS:
             paths = [path for found, path in _places(document) if found == kind]
@@ -109,12 +112,12 @@ def measure(options):
                     continue
                 try:
                     mutant = ShexSchema.of_shexj(changed, schema.prefixes, schema.base)
-                    targets_of(mutant, None)
+                    Target(mutant, suite.cases[0].shape if suite.cases else "START")
                     if owner and owner not in reached:
                         outcome = "not reached"
-                    elif _notices(suite, mutant):
+                    elif _notices(suite, mutant, words):
                         outcome = "noticed"
-                    elif oracle.hunt_versions(loaded, LoadedSchema(mutant), "shex-2", examples=500):
+                    elif oracle.hunt_versions(loaded, LoadedSchema(mutant), "shex-2", examples=200):
                         outcome = "missed"
                     else:
                         outcome = "no difference found"

@@ -25,6 +25,8 @@ OF_VALIDATORS = {
 }
 """Where docs/validators.md finds that a validator departs from `shex-2`."""
 
+_SUITES = {}
+
 
 def schemas(options):
     """The name and the loaded schema of each that loads and has a shape to ask about."""
@@ -42,14 +44,21 @@ def schemas(options):
     print(f"{loaded} of {len(paths)} schemas load.")
 
 
+def suite_of(name, schema, options):
+    """The suite and the time that it took. Several measurements in one run share it."""
+    if name not in _SUITES:
+        started = process_time()
+        oracle.load_schema(options.shared / "real-shex" / name)  # since the time includes this
+        suite = oracle.examples(schema, None, "shex-2", seed=options.seed)
+        _SUITES[name] = suite, process_time() - started
+    return _SUITES[name]
+
+
 def coverage(options):
     times, both, totals, untested = [], 0, Counter(), Counter()
-    for name, _ in schemas(options):
-        started = process_time()
-        suite = oracle.examples(
-            options.shared / "real-shex" / name, None, "shex-2", seed=options.seed
-        )
-        times.append(process_time() - started)
+    for name, schema in schemas(options):
+        suite, seconds = suite_of(name, schema, options)
+        times.append(seconds)
         verdicts = Counter(c.expect["shex-2"] for c in suite if c.question.own_graph)
         both += (covered := len(verdicts) == 2)
         totals += verdicts

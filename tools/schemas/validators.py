@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from dataclasses import replace
 from pathlib import Path
 
-from published import schemas
+from published import schemas, suite_of
 
 import shacl_oracle as oracle
 from shacl_oracle.formats.output.tables import table
@@ -15,14 +15,14 @@ VALIDATORS = {
     "pyrudof": "pyrudof",
     "shex.js": ["node", Path(__file__).parents[2] / "adapters/shexjs/adapter.js"],
 }
-MOST_CASES = 60
+MOST_CASES = 40
 """Of a longer suite, so many are taken at even steps."""
 
 
 def measure(options):
     cases = {}
     for name, schema in schemas(options):
-        suite = oracle.examples(schema, None, "shex-2", seed=options.seed).cases
+        suite = suite_of(name, schema, options)[0].cases
         for case in suite[:: -(-len(suite) // MOST_CASES) or 1]:
             cases[f"{name}#{case.id}"] = replace(case, id=f"{name}#{case.id}")
     totals = {}

@@ -128,7 +128,9 @@ def near_misses(test: t.Test) -> list[TERM]:
     for u in (*_candidates(test, 0), *_candidates(test, 1)):
         if not passes(test, u):
             typed = isinstance(u, Lit) and u.datatype in mentioned
-            ways.setdefault((tuple(passes(part, u) for part in parts), (typed, of_a_kind and type(u))), u)
+            ways.setdefault(
+                (tuple(passes(part, u) for part in parts), (typed, of_a_kind and type(u))), u
+            )
 
     def distance(way: tuple[tuple[bool, ...], object]) -> int:
         return min((sum(map(bool.__ne__, way[0], other)) for other in good), default=0)
@@ -190,7 +192,8 @@ class _Mentions:
             texts += [start + "1" * n for n in (digits, digits + 1) for start in ("", "0.")]
         for length in (n + step for n in self._lengths for step in (0, -1, 1) if n + step >= 0):
             texts += [text.ljust(length, "a")[:length] for text in self._texts(0, length)]
-            texts += ["a" * length, "1" * length, "0A" * length, "x:".ljust(length, "a")]
+            texts += ["a" * length, "1" * length, "x:".ljust(length, "a")]
+            texts += ["0A" * length] * (XSD + "hexBinary" in self.datatypes)
         made = [u for text in texts for u in self._terms(text)]
         # One term of a length is enough, if it is as good as the others.
         first: dict[object, TERM] = {}
@@ -212,7 +215,9 @@ class _Mentions:
             if xsd_name(dt) in _CHECKED_BY_SHEX:
                 yield Lit(other, dt)
         if self._arguments("pattern", "startsWith"):
-            for text in (other, "", "-", *(f"-{x}-" for x in self._texts(round, 0))):
+            texts = self._texts(round, 0)
+            near = [y for x in texts for y in (x + x[-1:], x[:-1], f"-{x}-")]
+            for text in (*near, other, "", "-"):
                 yield from self._terms(text)
         yield from (Lit(other, STRING), Iri(f"{EXAMPLE}{other}"), Lit(str(round + 1), INTEGER))
         yield from (Blank(other), Lit(other, TAGGED, "en"), Lit(other, TAGGED, "zu"))
