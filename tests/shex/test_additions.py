@@ -46,6 +46,9 @@ def test_a_wildcard_cannot_be_withheld_from_an_extra_value():
     schema = ":S EXTRA :p { :p . ; :p { } ? }"
     found = [result(schema, ":a :p 1, 2, 3 .", name).verdict for name in ("z", "repaired")]
     assert found == ["undecided", "fails"]
+    assert (
+        result(schema, ":a :p 1 .", "z+typing-satisfies=vacuous", node=":b").verdict == "undefined"
+    )
 
 
 def test_a_conjunction_at_an_absent_node_does_not_escape_the_reading():

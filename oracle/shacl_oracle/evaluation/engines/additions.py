@@ -126,7 +126,14 @@ def withheld(
     active = [*_active(question, origins, reading)]
     if not active:
         return found
-    rows = {i: pair for i, pair in enumerate(pairs) if answers[i].verdict != "undecided"}
+    # No rule is consulted at a node that the typing does not cover.
+    covered = nodes(question.graph) if reading.focus == "in-graph" else None
+    rows = {
+        i: (n, T)
+        for i, (n, T) in enumerate(pairs)
+        if answers[i].verdict != "undecided"
+        if answers[i].verdict != "undefined" or covered is None or n in covered
+    }
     together = {point: name for d, _ in active for point, name in d.mended.items()}
     trials = [
         *active,
