@@ -36,7 +36,7 @@ class Comparison(NamedTuple):
 
 
 def outcome(trial: trials.Trial) -> str:
-    if trial.found.verdict == "undecided" and "does not cover" in trial.found.reason:
+    if trial.found.verdict == "undecided" and trial.found.cause is None:
         return "declined"
     if "undecided" in (trial.found.verdict, trial.expected):
         return "out of budget"
