@@ -3,6 +3,7 @@
 import json
 import re
 import runpy
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -47,6 +48,7 @@ def leaks(question, own_text, names, **options):
                 assert first_line in own_text.split("\n")[cause["line"] - 1], shown
             elif result.interpretation == "shex-2":
                 assert "file" in cause, shown
+    own_text += "".join(each.source.text for each in question.origins.schema.documents[1:])
     made_up = set(question.origins.labels) - words(own_text) - {"START"}
     marks = re.findall(r"probe|urn:shacl-oracle|::|emptyshape", shown)
     return [*(made_up & words(shown)), *(mark for mark in marks if mark not in own_text)]
@@ -65,7 +67,7 @@ def test_generated_schemas(seeds):
 
 def test_the_check_sees_a_made_up_label():
     question, _ = question_of(":S { :p @:T }\n:T { :q . }", ":a :p :b .", [":a"], ":S")
-    assert set(leaks(question, ":S { :p @:T }\n{ :q . }".replace("S", "s"), ["shex-2"])) == {"S"}
+    assert set(leaks(question, ":_ { :p @:T }\n{ :q . }", ["shex-2"])) == {"S"}
 
 
 @needs_shared
@@ -95,9 +97,9 @@ def test_the_schemas_and_graphs_of_the_shex_suite():
         except InputError:
             continue
         own = "".join(path.read_bytes().decode() for path in (schema, graph)) + node
-        own += "".join(document.source.text for document in question.origins.schema.documents)
-        assert leaks(question, own, ["shex-2", "z"]) == [], entry["name"]
-        tried += 1
+        with suppress(InputError):  # a verdict that needs an external shape
+            assert leaks(question, own, ["shex-2", "z"]) == [], entry["name"]
+            tried += 1
     assert tried > 600
 
 

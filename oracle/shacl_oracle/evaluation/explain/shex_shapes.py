@@ -5,6 +5,7 @@ shape in braces it asks the engine about that shape's rule.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from typing import TypeVar
@@ -40,7 +41,7 @@ class ShexShapes:
             if shape := self._origins.labels[T].shape:
                 tests = [t.of_condition(text) for _, text in conditions]
                 self._rules.setdefault(shape, []).append((T, tests))
-        self._undecided: set[TERM] = set()
+        self._undecided: dict[tuple[TERM, str], bool | None] = {}
         self._shape_distance = ShapeDistance(evidence)
         self._holds, self._distance = cache(self._uncached_holds), cache(self._uncached_distance)
         # Under these readings a NOT can justify itself, so it is blamed only if nothing else is.
@@ -60,7 +61,7 @@ class ShexShapes:
                 return [self._at(n, fault, self._words.quoted(origin))]
             x = self._meaning(label)[label]
         found = list(self._causes(n, x, False, self._words.quoted(origin), regardless))
-        if not found and n in self._undecided:
+        if not found and any(u == n for u, _ in self._undecided):
             raise OutOfBudget("typings")
         return found or (self._strict.causes(n, subject, regardless) if self._strict else [])
 
@@ -261,11 +262,15 @@ class ShexShapes:
         return None
 
     def _has(self, u: TERM, label: str) -> bool | None:
-        try:
+        """None if it turns on a value that cannot be judged."""
+        with suppress(OutOfBudget):
             return self._evidence.has(u, label)
-        except OutOfBudget:
-            self._undecided.add(u)
-            return None
+        if (u, label) not in self._undecided:
+            self._undecided[u, label] = None
+            with suppress(OutOfBudget):
+                if self._evidence.causes(u, label, self.faults, self._words, False):
+                    self._undecided[u, label] = False
+        return self._undecided[u, label]
 
     def _label(self, u: TERM, shape: m.Shape) -> str | None:
         """A rule that judges just the shape here. Some also have a node constraint beside it."""
