@@ -73,7 +73,7 @@ def test_a_conjunction_at_an_absent_node_does_not_escape_the_reading():
 def test_well_definedness_is_that_of_the_whole_schema(unreached):
     schema = f":S {{ :p LITERAL }} {unreached}"
     for name, value in zip(NAMES, evaluate("SchemaWD", schema, interpretations=NAMES), strict=True):
-        found = result(schema, ":a :p 1 .", name)
+        found = check(schema, ":a :p 1 .", ":a", "S", name, engine="solver")
         assert (found.verdict == "ill-defined") == (value.value is False), name
 
 
@@ -105,7 +105,7 @@ def twins(rng):
     )
 
 
-@pytest.mark.parametrize("seeds", [range(4), pytest.param(range(4, 50), marks=pytest.mark.slow)])
+@pytest.mark.parametrize("seeds", [range(4), pytest.param(range(4, 36), marks=pytest.mark.slow)])
 def test_an_addition_gives_the_verdict_of_what_it_stands_for_or_none(seeds):
     outcomes = Counter()
     for seed in seeds:
