@@ -86,9 +86,10 @@ def test_a_renamed_blank_node_meets_no_other():
 
 
 def test_a_merge_with_an_unreadable_file_has_no_verdict():
-    done, rows = check("good.ttl", "broken.ttl", "missing.ttl", "--merge", *AT_A)
+    Path("loop.ttl").symlink_to("loop.ttl")
+    done, rows = check("good.ttl", "broken.ttl", "missing.ttl", "loop.ttl", "--merge", *AT_A)
     assert (done.exit_code, rows) == (2, [])
-    assert "broken.ttl:2" in done.stderr and "missing.ttl" in done.stderr
+    assert all(place in done.stderr for place in ("broken.ttl:2", "missing.ttl", "loop.ttl"))
 
 
 def test_a_row_is_what_its_graph_alone_gives():

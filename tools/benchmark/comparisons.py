@@ -29,7 +29,7 @@ def peers() -> str:
     size, rows = 10_000, []
     people = [persons(size), persons(size, ring=True), persons(size, ring=True, broken=True)]
     for workload in (*people, pairs(200), pairs(201)):
-        seconds = 30 if workload in people else 5
+        seconds = 30 if workload in people else 10
         with written(workload) as folder:
             found = [timed(name, workload, folder, seconds=seconds) for name in names]
         if isinstance(own := found[0], str):

@@ -1,5 +1,6 @@
 """One selection of pairs, checked on several graph files or on their merge."""
 
+import os
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -19,7 +20,7 @@ from shacl_oracle.formats.parsing.merging import merged
 def read_merged(files: Sequence[str], format: str | None, name: str | None) -> ParsedGraph:
     """Every file must be readable, since a verdict on a part of the data could be wrong."""
     graphs, errors = [], []
-    for path in {Path(file).resolve(): Path(file) for file in files}.values():
+    for path in {os.path.realpath(file): Path(file) for file in files}.values():
         try:
             graphs.append(graph_of(path, format, name))
         except InputError as failure:

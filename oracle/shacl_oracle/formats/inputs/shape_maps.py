@@ -70,7 +70,10 @@ class ShapeMap(NamedTuple):
 
 def read_map(source: Source) -> ShapeMap:
     is_json = re.match(r'\s*(\[|\{\s*")', source.text)
-    return ShapeMap(source, [*(_from_json(source) if is_json else _Compact(source).associations())])
+    associations = list(_from_json(source) if is_json else _Compact(source).associations())
+    if not associations:
+        raise source.error("the shape map is empty, so it selects no node")
+    return ShapeMap(source, associations)
 
 
 def _triple_pattern(parts: Iterable[str]) -> TriplePattern:
