@@ -86,6 +86,15 @@ def test_the_constraints_that_cannot_fail_alone_are_listed():
     ]
 
 
+@pytest.mark.parametrize(
+    "shape",
+    ["NOT { :p IRI }", "[1 2]", "IRI OR { :p . }", "{ ^:p @:S }", "NOT (LITERAL OR { :p . })"],
+)
+def test_shapes_that_are_no_plain_list_of_constraints(shape):
+    schema = f"{PREFIXES}:S {shape}"
+    assert set(verdicts(examples(schema, "S", "shex-2"), schema)) == {"conforms", "fails"}
+
+
 def test_the_limit_on_constraints_is_reported():
     found = examples(SCHEMA, "S", "shex-2", constraints=2)
     assert {5, 6, 8} == {u.line for u in found.untested}

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import islice
+from itertools import combinations, cycle, islice, product
 from typing import NamedTuple
 
 from shacl_oracle.core.errors import InputError
@@ -19,7 +19,6 @@ from shacl_oracle.core.interpretations import (
 from shacl_oracle.core.model import EXAMPLE, Case, diverge
 from shacl_oracle.core.parallel import activity
 from shacl_oracle.formats.inputs.schemas import AnySchema
-from shacl_oracle.studies.generator.building.builder import Proposal
 from shacl_oracle.studies.generator.building.outline import Compound, Part, Shape, Site
 from shacl_oracle.studies.generator.building.proposals import Interest, proposals
 from shacl_oracle.studies.generator.minimising import smallest_graph
@@ -35,6 +34,7 @@ from shacl_spec.verdict import Verdict
 GRAPHS = 2000
 GRAPHS_FOR_EACH_READING = 400
 
+_PAIRS_UP_TO = 10
 _REPEATS = 4
 """A small schema has few graphs, so a search ends after this many draws for each one wanted."""
 
@@ -194,32 +194,29 @@ def _graphs(
 ) -> Iterator[tuple[int, Asked]]:
     """Different graphs for each target in turn, while it is wanted. The last few are joint."""
     total = max(effort.graphs or 0, len(sources))
+    singles = total - joint * total // 10
     streams = [proposals(t.outline, t.label, t.routes, x, effort.seed) for t, x in sources]
-    names = {target.name for target, _ in sources}
-    seen: set[Asked] = set()
-    built: list[tuple[int, Proposal]] = []
-    for _ in range(_REPEATS * total):
-        if not (turn := [i for i in range(len(sources)) if wanted(i)]):
-            return
-        for i in turn:
-            proposal = next(streams[i])
-            asked = Asked(proposal.graph, ((proposal.focus, sources[i][0].name),))
-            if asked not in seen and len(seen) < total - joint * total // 10:
-                seen.add(asked)
-                built.append((i, proposal))
-                yield i, asked
-        if len(seen) >= total - joint * total // 10 or (_ + 1) * len(turn) > _REPEATS * total:
+    seen: dict[Asked, int] = {}
+    turns = (i for i in islice(cycle(range(len(sources))), _REPEATS * total) if wanted(i))
+    for i in turns:
+        proposal = next(streams[i])
+        if (asked := Asked(proposal.graph, ((proposal.focus, sources[i][0].name),))) not in seen:
+            seen[asked] = i
+            yield i, asked
+        if len(seen) == singles:
             break
-    together = ((i, asked) for i, p in built for asked in _joint(p, sources[i][0].name, names))
-    yield from (x for x in islice(together, joint * (total - len(seen))) if wanted(x[0]))
+    names = sorted({target.name for target, _ in sources})[:3]
+    together = (
+        (i, more) for asked, i in seen.items() if wanted(i) for more in _joint(asked, names)
+    )
+    yield from islice(together, joint * (total - len(seen)))
 
 
-def _joint(proposal: Proposal, name: str, names: set[str]) -> Iterator[Asked]:
+def _joint(asked: Asked, names: Sequence[str]) -> Iterator[Asked]:
     """Valid typings are not closed under union, so nodes that each conform can fail together."""
-    if len(present := sorted(n for n in nodes(proposal.graph) if not isinstance(n, Lit))) <= 4:
-        first = proposal.focus, name
-        pairs = ((n, other) for other in sorted(names)[:3] for n in present)
-        yield from (Asked(proposal.graph, (first, pair)) for pair in pairs if pair != first)
+    if len(present := sorted(n for n in nodes(asked.graph) if not isinstance(n, Lit))) <= 4:
+        pairs = (pair for pair in product(present, names) if pair not in asked.pairs)
+        yield from (Asked(asked.graph, (*asked.pairs, pair)) for pair in pairs)
 
 
 def _shrunk(
@@ -237,6 +234,12 @@ def _shrunk(
         )
 
     graph = smallest_graph(asked.graph, still, focus)
+    # The triples of a group, or a triple and its neighbour's, can often go only together.
+    while len(graph) <= _PAIRS_UP_TO:
+        fewer = (graph - set(two) for two in combinations(sorted(graph), 2))
+        if (smaller := next(filter(still, fewer), None)) is None:
+            break
+        graph = smallest_graph(smaller, still, focus)
     return asked._replace(graph=graph) if still(graph, again=True) else None
 
 

@@ -16,6 +16,7 @@ from shacl_oracle.given import term_tests as t
 from shacl_oracle.studies.generator.building.builder import Builder, Proposal, Variation, anchored
 from shacl_oracle.studies.generator.building.chance import ChanceBuilder, Room, seeded
 from shacl_oracle.studies.generator.building.outline import Compound, Part, Shape, Site, most
+from shacl_oracle.studies.generator.building.proposals import proposals
 from shacl_oracle.studies.generator.building.variations import Idea, Route, along, ideas, shape_name
 from shacl_oracle.studies.generator.minimising import smallest_graph
 from shacl_oracle.studies.schemas.relaxing import relaxed
@@ -30,6 +31,7 @@ _SEEDS = 150
 """How many random graphs are tried for a shape whose smallest graph does not conform."""
 _SECOND_TRIES = 4
 _ROUTES = 3
+_ALTERNATIVES = 50
 _FULLEST = 500
 _SHRUNK_UP_TO = 40
 _SOURCE_LENGTH = 120
@@ -68,6 +70,8 @@ def suite(
             left -= isinstance(x, Site)
             shown.advance(1)
     for maker in makers:
+        if left > 0:
+            maker.any_failure()
         cases |= {case.id: case for case in maker.cases.values()}
     return Suite(cases=tuple(cases.values()), untested=tuple(untested))
 
@@ -117,10 +121,27 @@ class _Maker:
             )
             self._keep(largest, "full", f"A graph with the optional parts of {self._title} too.")
         self._builds = self._builds or [plain[0]]
-        shapes = self.outline.at_the_node((self.target.label,))
-        for label in shapes[:50] if shapes[1:] else ():
-            if self._conforms(built := self._anchored(self._builds[0](Variation(label)))):
-                self._keep(built, "branch", f"A node that has {shape_name(self.outline, label)}.")
+        label = self.target.label
+        for part in self.outline.at_the_node(self.outline.operands(label))[:_ALTERNATIVES]:
+            built = self._anchored(self._builds[0](Variation(part)))
+            if (verdict := self._verdict(built)) in _OPPOSITE:
+                why = f"A node that is built to have {shape_name(self.outline, part)}."
+                self._keep(built, "branch", why, verdict)
+
+    def any_failure(self) -> None:
+        """A failing graph, for a shape that no single constraint was seen to make fail."""
+        if self._refusal or any(c.expect[self._name] == "fails" for c in self.cases.values()):
+            return
+
+        def fails(p: Proposal) -> bool:
+            return p.focus in nodes(p.graph) and self._verdict(p) == "fails"
+
+        stream = proposals(
+            self.outline, self.target.label, self.target.routes, lambda *_: True, self._seed
+        )
+        for found in islice(filter(fails, islice(stream, _SEEDS // 3)), 1):
+            why = f"A graph in which the node does not have {self._title}."
+            self._keep(self._shrunk(found, fails), "fails", why, "fails")
 
     @property
     def _title(self) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from itertools import count, islice
 
+from shacl_oracle.core.model import EXAMPLE
 from shacl_oracle.studies.generator.building.builder import (
     Builder,
     Proposal,
@@ -20,7 +21,9 @@ from shacl_spec.rdf import Iri, Lit
 Interest = Callable[[Shape, Part | None], bool]
 """Whether to vary a part of a shape, or the shape as a whole, before the others."""
 
-_ELSEWHERE = Iri("http://example.org/other")
+_ELSEWHERE = Iri(EXAMPLE + "other")
+_HEAD_START = 20
+"""A systematic graph is easier to read than a random one, so some come before any of those."""
 
 
 def proposals(
@@ -28,6 +31,7 @@ def proposals(
 ) -> Iterator[Proposal]:
     """Without end: two systematic graphs to each random one, for as long as there are any."""
     systematic = _systematic(outline, label, routes, interest)
+    yield from (anchored(outline, proposal) for proposal in islice(systematic, _HEAD_START))
     for by_chance in _at_random(outline, label, routes, interest, seed):
         for proposal in (*islice(systematic, 2), by_chance):
             yield anchored(outline, proposal)

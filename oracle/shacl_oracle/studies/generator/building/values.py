@@ -121,13 +121,13 @@ def telling(test: t.Test) -> list[TERM]:
 def near_misses(test: t.Test) -> list[TERM]:
     """A term for each way to fail, those that are nearest to passing first."""
     parts = atoms(test)
-    mentioned = _Mentions(test).datatypes
+    mentions = _Mentions(test)
     good = {tuple(passes(part, u) for part in parts) for u in telling(test)[:50]}
     of_a_kind = any(isinstance(part, t.Atom) and part.name in t.KINDS for part in parts)
     ways: dict[tuple[tuple[bool, ...], object], TERM] = {}
-    for u in (*_candidates(test, 0), *_candidates(test, 1)):
+    for u in (*mentions.edges(), *mentions.strangers(0), *_candidates(test, 0)):
         if not passes(test, u):
-            typed = isinstance(u, Lit) and u.datatype in mentioned
+            typed = isinstance(u, Lit) and u.datatype in mentions.datatypes
             ways.setdefault(
                 (tuple(passes(part, u) for part in parts), (typed, of_a_kind and type(u))), u
             )

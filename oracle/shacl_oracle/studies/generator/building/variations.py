@@ -40,7 +40,8 @@ def routes(
 ) -> dict[str, list[Route]]:
     """For each shape that a label reaches, the nearest first, a route by each reference to it.
 
-    The first route is one along which a failure is passed up to the focus, if there is one.
+    The first route is one along which a failure is passed up to the focus, if there is one. The
+    many alternatives of one reference, such as the descendants of a shape, count as far away.
     """
     found: dict[str, list[Route]] = {T: [()] for T in outline.at_the_node((label,))}
     waiting, postponed = deque(found), deque[tuple[str, Route]]()
@@ -56,9 +57,10 @@ def routes(
             continue
         shape = outline.shape(waiting.popleft())
         for site in shape.sites:
-            for T in (T for T in outline.referred_to(site) if not stop(T)):
+            shapes = outline.referred_to(site)
+            for T in (T for T in shapes if not stop(T)):
                 route = (*found[shape.label][0], (site, T))
-                if _passes_failure_up(shape, site):
+                if _passes_failure_up(shape, site) and (len(shapes) <= _ALTERNATIVES or T == shapes[0]):
                     arrive(T, route)
                 else:
                     postponed.append((T, route))
