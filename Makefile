@@ -4,7 +4,7 @@ READY := .venv/ready
 SHEXJS := adapters/shexjs/node_modules
 
 .PHONY: test test-slow report lint format installs floors
-.PHONY: formulas witnesses mutation agreement benchmark
+.PHONY: formulas witnesses mutation agreement benchmark schemas
 
 test: $(READY)
 	$(BIN)/pytest -q -n auto -m "not slow"
@@ -35,9 +35,9 @@ formulas: $(READY)
 witnesses: $(READY)
 	$(BIN)/python tools/$@.py $(ARGS)
 
-benchmark: $(SHEXJS)
+benchmark schemas: $(SHEXJS)
 
-agreement mutation benchmark: $(READY)
+agreement mutation benchmark schemas: $(READY)
 	$(BIN)/python tools/$@ $(ARGS)
 
 $(READY): pyproject.toml requirements-dev.txt

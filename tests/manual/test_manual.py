@@ -18,7 +18,7 @@ from shacl_spec.readings import POINTS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.M | re.S)
-SEARCHES = {"comparing.md", "grading.md", "reporting.md"}
+SEARCHES = {"comparing.md", "grading.md", "reporting.md", "schemas.md"}
 RUNNABLE = [
     pytest.param(page, marks=[pytest.mark.slow] * (page.name in SEARCHES))
     for page in PAGES
