@@ -159,7 +159,7 @@ def test_a_shrunk_disagreement_keeps_its_further_pairs():
             return "unsupported"
         return "undefined"
 
-    examples = oracle.grade(validator, generate=40, protocol=2, closest=False)["examples"]
+    examples = oracle.grade(validator, generate=80, protocol=2, closest=False)["examples"]
     assert examples
     assert all(example["question"]["also"] for example in examples)
 
