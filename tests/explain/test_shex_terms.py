@@ -115,6 +115,13 @@ def test_a_shape_is_shown_so_that_it_can_be_asked_about():
     assert [check(schema, graph, ":b", name, "shex-2").shape for name in names] == names
 
 
+def test_a_reason_names_an_inline_shape_by_its_place():
+    schema, name = ":S CLOSED {\n :p { :q . } * }", "z+incl-absent=unspecified"
+    assert (
+        "the shape at line 2" in check(schema, ":a :p 1 .", ":a", "S", name, engine="solver").reason
+    )
+
+
 def test_a_certificate_joins_the_shapes_of_an_and():
     schema, graph = (
         ":S @:A AND { :q . } AND NOT { :z . }\n:A { :p IRI }",

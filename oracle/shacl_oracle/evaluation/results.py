@@ -1,6 +1,6 @@
 """Puts questions and cases to the engines, and collects the results."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from numbers import Real
@@ -96,20 +96,21 @@ def results_of(
             return [matrix.results(row) for row in rows]
     if matrix.explained:
         return [matrix.explained[row] for row in rows]
-    wanted, groups = set(rows), []
-    places: dict[int, tuple[Callable[[TERM, int], list[Result]], TERM]] = {}
+    each = _explained_by_group(matrix, set(rows), settings)
+    explained = dict(progress(each, len(rows), "Explaining") if settings.progress else each)
+    return [explained[row] for row in rows]
+
+
+def _explained_by_group(
+    matrix: VerdictMatrix, rows: set[int], settings: Settings
+) -> Iterator[tuple[int, list[Result]]]:
+    """One group at a time, so that the next can use the schema that it compiled."""
     for group in matrix.batch.groups:
-        if wanted.isdisjoint(group.rows):
-            continue
-        groups.append(_Explanations(matrix, group, settings))
-        explain = groups[-1].at
-        pairs = zip(group.rows, group.nodes, strict=True)
-        places |= {row: (explain, node) for row, node in pairs if row in wanted}
-    tracked = progress(rows, len(rows), "Explaining") if settings.progress else rows
-    explained = [places[row][0](places[row][1], row) for row in tracked]
-    for explanations in groups:
+        explanations = _Explanations(matrix, group, settings)
+        for row, node in zip(group.rows, group.nodes, strict=True):
+            if row in rows:
+                yield row, explanations.at(node, row)
         explanations.release()
-    return explained
 
 
 class _Explanations:

@@ -18,6 +18,7 @@ from shacl_spec.welldefined import ShapeVerdict, assert_
 
 _TREE_LIMIT = 100
 _PAIR_LIMIT = 10
+_WIDE = 12
 
 
 def certify(evidence: Evidence, pairs: Sequence[Pair], words: Words) -> Json:
@@ -46,7 +47,7 @@ def _proof(asked: Local, support: Support, words: Words) -> Json:
         shapes = [support.examine(n, label) for label in labels]
     proofs = [(local.proof(), local.whole) for local in shapes]
     writer = _TreeWriter(words)
-    trees = [writer.node(*proof) for proof in proofs]
+    trees = [writer.node(tree, part, len(part.constraints) > _WIDE) for tree, part in proofs]
     matching = union(local.sets.MatchingNeigh for local in shapes)
     open_prop = union(local.sets.OpenProp for local in shapes) - matching
     left_out = frozenset(inc(t) for local in shapes for t in local.ctx.left_out) - matching
@@ -120,15 +121,16 @@ class _TreeWriter:
         self._words = words
         self._room = _TREE_LIMIT
 
-    def node(self, tree: RuleTree, part: Part) -> Json:
+    def node(self, tree: RuleTree, part: Part, wide: bool) -> Json:
+        """In a wide ShEx shape, the parts that take no triple are left out."""
         words = self._words
         self._room -= 1
         children: list[Json] = []
         for below in _below(tree, part):
-            if self._room <= 0:
-                words.omitted["subtrees"] += maxChild(tree) - len(children)
-                break
-            children.append(self.node(*below))
+            if self._room <= 0 or (wide and words.shex and not below[0].rule.Neigh):
+                words.omitted["subtrees"] += 1
+            else:
+                children.append(self.node(*below, wide))
         rule = type(tree.rule).__name__
         if part.written:
             inverse = any(not isinstance(t, out) for t in tree.rule.Neigh)

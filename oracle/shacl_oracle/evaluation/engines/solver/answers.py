@@ -125,7 +125,9 @@ def _each(
 def _common(solution: Solution, question: Question) -> Answer | None:
     """The answer, if it is the same whichever nodes and labels are asked about."""
     analysis = solution.variant.analysis
-    if why := declines(question.graph, analysis):
+    if why := declines(
+        question.graph, analysis, question.origins.name if question.origins else str
+    ):
         return Answer("undecided", "solver", why)
     try:
         if analysis.recursion != "brave" and not solution.some_typing_counts():

@@ -1,6 +1,6 @@
 """The readings that the solver knows. It declines all others. docs/solver.md says why."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.evaluation.engines.solver.choices import ChoiceAnalysis
@@ -76,26 +76,32 @@ def unknown_reading(reading: Interpretation) -> str | None:
     return f"the solver does not cover {unknown[0]}" if unknown else None
 
 
-def declines(graph: Graph, analysis: ChoiceAnalysis) -> str | None:
-    """Why the solver cannot tell `conforms` from `fails` under a well-defined schema, if so."""
+def declines(graph: Graph, analysis: ChoiceAnalysis, name: Callable[[str], str]) -> str | None:
+    """Why the solver cannot tell `conforms` from `fails` under a well-defined schema, if so.
+
+    `name` gives what the user calls a label.
+    """
     reading = analysis.labels.reading
     if graph and reading.conditions == "separate" and analysis.recursion == "brave":
         return None
-    obstacle = next(_obstacles(analysis.labels), None) or next(_flips(graph, analysis), None)
+    obstacle = next(_obstacles(analysis.labels, name), None) or next(
+        _flips(graph, analysis, name), None
+    )
     return obstacle and f"the solver does not cover {obstacle}"
 
 
-def _obstacles(labels: LabelGraph) -> Iterator[str]:
+def _obstacles(labels: LabelGraph, name: Callable[[str], str]) -> Iterator[str]:
     """A value that is undefined anywhere can reach the verdict, so every rule counts."""
     reading = labels.reading
     yield from _in_force(_KNOWN_OF_SCHEMAS, reading)
     for T, facts in labels.facts.items():
         if facts.lacks_included and reading.incl_absent == "unspecified":
-            yield f"an open shape with no included set (in {T}) under incl-absent=unspecified"
+            what = f"an open shape with no included set (in {name(T)})"
+            yield f"{what} under incl-absent=unspecified"
         for x, repeated in facts.one_ofs:
             if exclusivity_of(x, repeated, reading) == "reduction":
                 yield from (
-                    f"a one-of (in {T}) under {c}"
+                    f"a one-of (in {name(T)}) under {c}"
                     for c in _in_force(_KNOWN_WITHOUT_REDUCTION, reading)
                 )
 
@@ -104,7 +110,7 @@ def _in_force(changes: dict[str, str], reading: Interpretation) -> Iterator[str]
     return (f"{point}={name}" for point, name in changes.items() if reading.of(point) == name)
 
 
-def _flips(graph: Graph, analysis: ChoiceAnalysis) -> Iterator[str]:
+def _flips(graph: Graph, analysis: ChoiceAnalysis, name: Callable[[str], str]) -> Iterator[str]:
     """Where a flip of a complete typing can be valid and not complete."""
     labels = analysis.labels
     if analysis.recursion == "brave" or not labels.negshapes or labels.reading.negation != "flip":
@@ -114,8 +120,9 @@ def _flips(graph: Graph, analysis: ChoiceAnalysis) -> Iterator[str]:
     under = f"under negation=flip and recursion={analysis.recursion}"
     for T, uses in labels.uses.items():
         if analysis.allows_both_verdicts and any(use.negated and not use.monotone for use in uses):
-            what = f"a negation in a one-of or on an included property (in {T})"
+            what = f"a negation in a one-of or on an included property (in {name(T)})"
             yield f"{what} {under}, with both-verdicts=allowed"
         own = {use.constraint.dp.p for use in uses if use.label == T and T in labels.negshapes}
         if own and any(s == o and p in own for s, p, o in graph):
-            yield f"a self-loop through which {T}, a label of negshapes, refers to itself {under}"
+            what = f"a self-loop through which {name(T)}, a label of negshapes, refers to itself"
+            yield f"{what} {under}"
