@@ -69,8 +69,8 @@ def _guesses(q: ShexQuestion, blamed: list[str]) -> Iterator[ShexQuestion]:
     # A schema for many kinds of document lists them in one long AND or OR, and few apply.
     other_kinds = {
         part
-        for declaration in unblamed.values()
-        for part, x in pruning.within(declaration)
+        for label in live
+        for part, x in pruning.within(q.shapes[label])
         if part.key == "shapeExprs" and not isinstance(x, str)
         if any(isinstance(y, str) and y in ruled_out for _, y in pruning.within(x))
     }
