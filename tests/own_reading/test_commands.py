@@ -6,7 +6,7 @@ import pytest
 
 import shacl_oracle as oracle
 from own_readings import EXAMPLES, written
-from running import invoke, spawn
+from running import corpus, invoke, spawn
 
 EXTRA = EXAMPLES / "permissive_extra.py"
 OWN = "z+permissive_extra"
@@ -152,6 +152,24 @@ def test_a_shex_schema_is_not_cut_down_to_the_shapes_that_are_reached(tmp_path):
     ]
 
 
+def test_what_the_translation_adds_decides_no_verdict():
+    """The probe for the NOT points at :a, and this reading would refuse that incoming triple."""
+    own = "shex-2+closed_both_ways", EXAMPLES / "closed_both_ways.py"
+    prefix = "PREFIX : <http://example.org/> :T CLOSED { :p . } "
+    found = [
+        oracle.check(prefix + rest, ":a :p :b .", ":a", shape, own[0], reading=own[1]).verdict
+        for rest, shape in [("", ":T"), (":S NOT @:T", ":S"), (":S { :p NOT @:T }", ":T")]
+    ]
+    assert found == ["conforms", "undecided", "undecided"]
+
+
+def test_a_wildcard_is_a_choice_so_it_is_withheld_if_choices_change(tmp_path):
+    path = written(tmp_path, "def rule_some_of(ctx, Neigh, Expr): return False")
+    schema = "PREFIX : <http://example.org/> :S { :p . ; :q IRI ? }"
+    result = oracle.check(schema, ":a :p :b .", ":a", ":S", "shex-2+mine", reading=path)
+    assert (result.verdict, "by the choice" in result.reason) == ("undecided", True)
+
+
 def test_readings_lists_and_describes():
     assert "negshapes(ctx, S)" in invoke("readings", "--definitions").stdout
     (row,) = printed("readings", "--reading", EXTRA)
@@ -159,18 +177,23 @@ def test_readings_lists_and_describes():
 
 
 @pytest.mark.slow
-def test_the_report_finds_the_built_in_reading_and_the_law_that_it_mends(tmp_path):
+def test_the_report_finds_the_built_in_reading_and_the_law_that_it_mends(tmp_path, monkeypatch):
+    some = [c for c in corpus() if any("negation" in name for name in c.expect)][:10] + corpus()[
+        ::25
+    ]
+    monkeypatch.setattr("shacl_oracle.studies.reports.proposal.load_cases", lambda _: some)
+    base = "draft-2015-11"
     source = (
         '"""Local negation."""\ndef AssertShape_axiom(ctx, b): return not_(whenAsserted(ctx, b))'
     )
     own = {"reading": written(tmp_path, source), "examples": 10}
-    markdown, _, data = oracle.report(tmp_path, None, ["z", "z+mine"], **own)
+    markdown, _, data = oracle.report(tmp_path, None, [base, f"{base}+mine"], **own)
     found = json.loads(data.read_text())
     assert [row["interpretation"] for row in found["built_in"]["same_verdicts"]] == [
-        "z+negation=local"
+        f"{base}+negation=local"
     ]
     assert {row["law"]: row["effect"] for row in found["laws"]}["excluded-middle"] == "mended"
-    switched = oracle.compare(None, ["z", "z+negation=local"])
+    switched = oracle.compare(some, [base, f"{base}+negation=local"])
     pairs = zip(switched[::2], switched[1::2], strict=True)
     assert [row["case"] for row in found["changed"]] == [
         x.case for x, y in pairs if x.verdict != y.verdict

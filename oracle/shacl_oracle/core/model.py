@@ -145,6 +145,7 @@ class Result:
     def to_json(self) -> dict[str, Any]:
         """The object that `--format json` prints, without the fields that have no value."""
         values = vars(self) | {"also": [pair._asdict() for pair in self.also] or None}
+        values["interpretation"] = str(self.interpretation)  # without the files that it may carry
         return {key: value for key, value in values.items() if value is not None}
 
 

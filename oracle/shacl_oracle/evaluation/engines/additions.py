@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from shacl_oracle.core.batches import OF_THE_SCHEMA
 from shacl_oracle.core.expressions import children, parts
+from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.core.model import Answer, Question
 from shacl_oracle.core.origins import Origin, Origins
 from shacl_oracle.evaluation.engines.unknowns import Ask, Pair
@@ -103,9 +104,20 @@ _DISTURBANCES = (
 )
 
 
+_PARTS = (_A.GROUP, _A.CHOICE, _A.REPETITION, _A.COUNT)
+"""The additions that only spell out how one triple constraint takes its triples."""
+_COUNTING = {
+    *("constraints", "inference", "prooftrees", "witness", "ProofWitness_axiom"),
+    *("OutgoingTriples", "OutgoingTriples_axiom", "IncomingTriples", "IncomingTriples_axiom"),
+}
+"""The modules and definitions of the transcription that give those their meaning."""
+
+
 def could_decide(question: Question, reading: Interpretation) -> bool:
     """Whether the answers to a question have to go through `withheld`."""
     origins = question.origins
+    if _under_a_file(question, reading):
+        return True
     if not (origins and origins.schema.shex) or reading.conditions == "separate":
         return False  # under conditions=separate no label can be asserted, however it is defined
     return _has_absent_nodes(origins, reading) or any(_active(question, origins, reading))
@@ -120,6 +132,8 @@ def withheld(
 ) -> dict[int, Answer]:
     """An `undecided` for each of the answers that may rest on what the translation added."""
     origins = question.origins
+    if reason := _under_a_file(question, reading):
+        return {i: Answer("undecided", found.engine, reason) for i, found in enumerate(answers)}
     if not (origins and could_decide(question, reading)):
         return {}
     found = _at_absent_nodes(question, pairs, answers, reading, ask)
@@ -149,6 +163,35 @@ def withheld(
             if not agrees or (doubtful and verdict not in OF_THE_SCHEMA):
                 found.setdefault(i, Answer("undecided", answers[i].engine, reason))
     return found
+
+
+def _under_a_file(question: Question, reading: Interpretation) -> str | None:
+    """A user's reading may change what an addition means. This names one such, if there is any."""
+    origins = question.origins
+    if not (files_of(reading) and origins and origins.schema.shex):
+        return None
+    from shacl_oracle.replacing.files import replaced_by
+    from shacl_oracle.replacing.names import replaceable
+
+    replaced = [replaceable()[name] for file in files_of(reading) for name in replaced_by(file)]
+    counts_otherwise = any(not _COUNTING.isdisjoint((r.name, r.module)) for r in replaced)
+    found = [
+        (addition.value, origin)
+        for addition, places in _additions(origins).items()
+        for p, origin in places
+        if (addition is not Addition.PROBE or p) and (counts_otherwise or addition not in _PARTS)
+    ]
+    found += [(Addition.PROBE.value, r.origin) for r in origins.labels.values() if r.in_place_of]
+    if not found:
+        return None
+    what, origin = found[0]
+    place = f"in {origins.schema.spelled(origin.owner)}" + f" at line {origin.line}" * bool(
+        origin.line
+    )
+    return (
+        f"under a reading of your own, the translation could decide the verdict, by {what} "
+        f"({place}); write the schema in the draft's notation, which `translate` prints"
+    )
 
 
 def _active(

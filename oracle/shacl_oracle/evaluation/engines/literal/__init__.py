@@ -61,7 +61,7 @@ def _ignores_the_files(*arguments: Any) -> NoReturn:
 
 def answer(question: Question, reading: Interpretation, budget: int = DEFAULT_BUDGET) -> Answer:
     if (whole := as_the_reading_sees_it(question, reading)) is None:
-        cause = "a reading of your own may look at any shape, and one cannot be translated"
+        cause = "a reading of your own may look at any shape, and one has no direct translation"
         return Answer("undecided", "literal", cause)
     return answer_in(context(reading, budget), whole)
 
