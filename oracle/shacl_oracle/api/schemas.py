@@ -11,7 +11,7 @@ from shacl_oracle.core.findings import ReadingOutcome, Suite
 from shacl_oracle.core.model import Case
 
 if TYPE_CHECKING:
-    from shacl_oracle.studies.schemas.hunts import Finding
+    from shacl_oracle.studies.schemas.searching import Finding
     from shacl_oracle.studies.schemas.targets import Effort, Target
 
 
@@ -91,11 +91,11 @@ def hunt_versions(
     Each is a pair of cases with that graph: on the old schema, and on the new.
     """
     from shacl_oracle.formats.inputs.arguments import schema_of
-    from shacl_oracle.studies.schemas import hunts
+    from shacl_oracle.studies.schemas import versions
 
     (interpretation,) = with_reading([interpretation], reading)
     effort = _effort(seed, examples, budget)
-    findings = hunts.hunt_versions(schema_of(old), schema_of(new), shape, interpretation, effort)
+    findings = versions.hunt_versions(schema_of(old), schema_of(new), shape, interpretation, effort)
     _warn_if_undecided(min(findings, key=lambda found: len(found.cases)))
     return [(found.cases[0], found.cases[1]) for found in findings if found.cases]
 

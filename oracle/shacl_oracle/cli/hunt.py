@@ -13,7 +13,7 @@ from shacl_oracle.studies.generator.witnesses import (
     show_hunt,
     witness_case,
 )
-from shacl_oracle.studies.schemas import hunts, showing
+from shacl_oracle.studies.schemas import hunts, searching, showing, versions
 from shacl_oracle.studies.schemas.targets import Effort, targets_of
 
 
@@ -30,7 +30,7 @@ from shacl_oracle.studies.schemas.targets import Effort, targets_of
 @click.option(
     "--examples",
     type=options.COUNT,
-    help=f"How many to try: by default {hunting.EXAMPLES:,} random questions, {hunts.GRAPHS:,} "
+    help=f"How many to try: by default {hunting.EXAMPLES:,} random questions, {searching.GRAPHS:,} "
     f"graphs for a schema, or {hunts.GRAPHS_FOR_EACH_READING} for each change of a reading.",
 )
 @click.option(
@@ -124,7 +124,7 @@ def _on_schemas(
     schema, *new = map(read_schema, paths)
     a = names[0] if names else "z"
     if new:
-        findings = hunts.hunt_versions(schema, new[0], shape, a, effort)
+        findings = versions.hunt_versions(schema, new[0], shape, a, effort)
         cases = [case for finding in findings for case in finding.cases]
         return showing.show_versions(findings, effort.seed, format), cases
     if len(names) == 2:

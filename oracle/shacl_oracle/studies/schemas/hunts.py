@@ -1,10 +1,7 @@
-"""Looks for a graph on which two interpretations, or two versions of a schema, differ."""
+"""Looks for a graph on which interpretations differ for a given schema."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from functools import partial
-from itertools import combinations, cycle, islice, product
-from typing import NamedTuple
 
 from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.findings import ReadingOutcome
@@ -16,56 +13,19 @@ from shacl_oracle.core.interpretations import (
     files_of,
     parse_interpretation,
 )
-from shacl_oracle.core.model import EXAMPLE, Case, diverge
+from shacl_oracle.core.model import EXAMPLE, diverge
 from shacl_oracle.core.parallel import activity
-from shacl_oracle.formats.inputs.schemas import AnySchema
-from shacl_oracle.studies.generator.building.outline import Compound, Part, Shape, Site
-from shacl_oracle.studies.generator.building.proposals import Interest, proposals
-from shacl_oracle.studies.generator.minimising import smallest_graph
+from shacl_oracle.studies.generator.building.outline import Part, Shape, Site
 from shacl_oracle.studies.generator.witnesses import RECORDED
 from shacl_oracle.studies.schemas.sameness import reason_for_sameness
-from shacl_oracle.studies.schemas.targets import Effort, Judge, Target, versions_of
+from shacl_oracle.studies.schemas.searching import GRAPHS, Asked, Finding, Side, graphs, shrunk
+from shacl_oracle.studies.schemas.targets import Effort, Judge, Target
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
-from shacl_spec.rdf import TERM, Graph, Iri, Lit, nodes
+from shacl_spec.rdf import Iri
 from shacl_spec.readings import MISPRINT, POINTS, PROFILES, Interpretation
-from shacl_spec.verdict import Verdict
 
-GRAPHS = 2000
 GRAPHS_FOR_EACH_READING = 400
-
-_PAIRS_UP_TO = 10
-_REPEATS = 4
-"""A small schema has few graphs, so a search ends after this many draws for each one wanted."""
-
-
-class Asked(NamedTuple):
-    """A graph, with the nodes and shape names that one typing must give."""
-
-    graph: Graph
-    pairs: tuple[tuple[TERM, str], ...]
-
-
-class Side(NamedTuple):
-    """One of the two things compared: a schema under an interpretation."""
-
-    target: Target
-    judge: Judge
-
-    def verdict(self, asked: Asked, again: bool = False) -> Verdict:
-        question = self.target.question(asked.graph, asked.pairs[0][0], asked.pairs[1:])
-        return (self.judge.checked_again if again else self.judge.verdict)(question)
-
-
-@dataclass
-class Finding:
-    """What a search tried, and the cases that it found."""
-
-    tried: int = 0
-    undecided: int = 0
-    cases: list[Case] = field(default_factory=list)
-    reason: str | None = None
-    """Why there is nothing to find, if that is known."""
 
 
 def hunt_between(targets: Sequence[Target], a: str, b: str, effort: Effort) -> Finding:
@@ -127,7 +87,7 @@ def _hunt(
             verdicts = (verdict := verdict or first.verdict(asked)), second.verdict(asked)
             found.tried += 1
             found.undecided += "undecided" in verdicts
-            if diverge(*verdicts) and (small := _shrunk(asked, (first, second), verdicts)):
+            if diverge(*verdicts) and (small := shrunk(asked, (first, second), verdicts)):
                 why = f"A shrunk graph on which {a} and {b} differ for this schema. {RECORDED}"
                 expect = dict(zip((a, b), verdicts, strict=True))
                 found.cases += filter(None, [targets[i].case("hunt", why, *small, expect)])
@@ -141,7 +101,7 @@ def _hunt(
         ask(i, lone[i], [b for b in others if _only_focus(target, judges[a], judges[b])])
     with activity(effort.progress, effort.graphs or 0) as shown:
         shown.doing = "Trying graphs"
-        for i, asked in _graphs([(target, _unusual) for target in targets], effort, wanted):
+        for i, asked in graphs([(target, _unusual) for target in targets], effort, wanted):
             ask(i, asked, others)
             shown.advance(1)
     for i in range(len(targets)):
@@ -184,120 +144,3 @@ def _unusual(shape: Shape, x: Part | None) -> bool:
         or any(isinstance(C, c.nor | c.nand) for C in x.references)
         or (shape.tolerates(x.dp) and bool(x.references))
     )
-
-
-def _graphs(
-    sources: Sequence[tuple[Target, Interest]],
-    effort: Effort,
-    wanted: Callable[[int], bool],
-    joint: bool = True,
-) -> Iterator[tuple[int, Asked]]:
-    """Different graphs for each target in turn, while it is wanted. The last few are joint."""
-    total = max(effort.graphs or 0, len(sources))
-    singles = total - joint * total // 10
-    streams = [proposals(t.outline, t.label, t.routes, x, effort.seed) for t, x in sources]
-    seen: dict[Asked, int] = {}
-    turns = (i for i in islice(cycle(range(len(sources))), _REPEATS * total) if wanted(i))
-    for i in turns:
-        proposal = next(streams[i])
-        if (asked := Asked(proposal.graph, ((proposal.focus, sources[i][0].name),))) not in seen:
-            seen[asked] = i
-            yield i, asked
-        if len(seen) == singles:
-            break
-    names = sorted({target.name for target, _ in sources})[:3]
-    together = (
-        (i, more) for asked, i in seen.items() if wanted(i) for more in _joint(asked, names)
-    )
-    yield from islice(together, joint * (total - len(seen)))
-
-
-def _joint(asked: Asked, names: Sequence[str]) -> Iterator[Asked]:
-    """Valid typings are not closed under union, so nodes that each conform can fail together."""
-    if len(present := sorted(n for n in nodes(asked.graph) if not isinstance(n, Lit))) <= 4:
-        pairs = (pair for pair in product(present, names) if pair not in asked.pairs)
-        yield from (Asked(asked.graph, (*asked.pairs, pair)) for pair in pairs)
-
-
-def _shrunk(
-    asked: Asked, sides: tuple[Side, Side], verdicts: tuple[Verdict, Verdict]
-) -> Asked | None:
-    """With the same two verdicts on as few triples as will do, if `check` then gives them too."""
-    focus = {node for node, _ in asked.pairs}
-    present = focus & nodes(asked.graph)
-
-    def still(graph: Graph, again: bool = False) -> bool:
-        smaller = asked._replace(graph=graph)
-        pairs = zip(sides, verdicts, strict=True)
-        return present <= nodes(graph) and all(
-            side.verdict(smaller, again) == v for side, v in pairs
-        )
-
-    graph = smallest_graph(asked.graph, still, focus)
-    # The triples of a group, or a triple and its neighbour's, can often go only together.
-    while len(graph) <= _PAIRS_UP_TO:
-        fewer = (graph - set(two) for two in combinations(sorted(graph), 2))
-        if (smaller := next(filter(still, fewer), None)) is None:
-            break
-        graph = smallest_graph(smaller, still, focus)
-    return asked._replace(graph=graph) if still(graph, again=True) else None
-
-
-def hunt_versions(
-    old_schema: AnySchema, new_schema: AnySchema, shape: str | None, a: str, effort: Effort
-) -> list[Finding]:
-    """A graph that only the old version accepts, and one that only the new one does.
-
-    Each finding has two cases with the one graph: on the old schema, and on the new.
-    """
-    pairs = versions_of(old_schema, new_schema, shape)
-    judge = Judge(parse_interpretation(a), effort.budget)
-    findings = [Finding(), Finding()]
-    sources = [(x, _unlike(y)) for old, new in pairs for x, y in ((old, new), (new, old))]
-    effort = effort._replace(graphs=effort.graphs or GRAPHS)
-    with activity(effort.progress, effort.graphs or 0) as shown:
-        shown.doing = "Trying graphs"
-        for i, asked in _graphs(
-            sources, effort, lambda _: not all(f.cases for f in findings), False
-        ):
-            old, new = (Side(target, judge) for target in pairs[i // 2])
-            verdicts = old.verdict(asked), new.verdict(asked)
-            for found, (yes, no) in zip(findings, (verdicts, verdicts[::-1]), strict=True):
-                found.tried += 1
-                found.undecided += "undecided" in verdicts
-                telling = yes == "conforms" and diverge(yes, no) and not found.cases
-                if telling and (small := _shrunk(asked, (old, new), verdicts)):
-                    found.cases = _versions(small, pairs[i // 2], a, verdicts)
-            shown.advance(1)
-    return findings
-
-
-def _versions(
-    asked: Asked, targets: tuple[Target, Target], a: str, verdicts: tuple[Verdict, Verdict]
-) -> list[Case]:
-    only = "old" if verdicts[0] == "conforms" else "new"
-    cases = [
-        target.case(
-            f"only-{only}-accepts-{which}-schema",
-            f"A shrunk graph that only the {only} schema accepts. This is the {which}. {RECORDED}",
-            asked.graph,
-            [(asked.pairs[0][0], target.name)],
-            {a: verdict},
-        )
-        for which, target, verdict in zip(("old", "new"), targets, verdicts, strict=True)
-    ]
-    return [*filter(None, cases)] if all(cases) else []
-
-
-def _unlike(other: Target) -> Interest:
-    """The parts that the other version does not have."""
-
-    def form(x: Part | None, shape: Shape) -> object:
-        if isinstance(x, Compound):
-            return shape.label, x.form, x.card, len(x.parts)
-        if isinstance(x, Site):
-            return shape.label, x.dp, x.options, x.card, shape.tolerates(x.dp)
-        return shape.label, shape.closed, shape.test
-
-    known = {form(x, shape) for shape in other.outline.shapes for x in (None, *shape.parts)}
-    return lambda shape, x: form(x, shape) not in known

@@ -8,7 +8,7 @@ from shacl_oracle.core.model import Case, Json
 from shacl_oracle.formats.output import terminal
 from shacl_oracle.formats.output.cases import texts_of
 from shacl_oracle.formats.output.tables import counted, table, to_json
-from shacl_oracle.studies.schemas.hunts import Finding
+from shacl_oracle.studies.schemas.searching import Finding
 
 NO_PROOF = "Finding none is no proof that there is none."
 

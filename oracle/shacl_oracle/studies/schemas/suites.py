@@ -7,11 +7,11 @@ from itertools import islice
 from typing import TypeAlias
 
 from shacl_oracle.core.batches import OF_THE_SCHEMA
-from shacl_oracle.core.findings import Suite, Untested
+from shacl_oracle.core.findings import Suite
 from shacl_oracle.core.interpretations import parse_interpretation
 from shacl_oracle.core.model import Case
 from shacl_oracle.core.parallel import activity
-from shacl_oracle.formats.output.printer import Printer, cardinality
+from shacl_oracle.formats.output.printer import Printer
 from shacl_oracle.given import term_tests as t
 from shacl_oracle.studies.generator.building.builder import Builder, Proposal, Variation, anchored
 from shacl_oracle.studies.generator.building.chance import ChanceBuilder, Room, seeded
@@ -19,6 +19,7 @@ from shacl_oracle.studies.generator.building.outline import Compound, Part, Shap
 from shacl_oracle.studies.generator.building.proposals import proposals
 from shacl_oracle.studies.generator.building.variations import Idea, Route, along, ideas, shape_name
 from shacl_oracle.studies.generator.minimising import smallest_graph
+from shacl_oracle.studies.schemas.places import Place, cut
 from shacl_oracle.studies.schemas.relaxing import relaxed
 from shacl_oracle.studies.schemas.targets import Effort, Judge, Target
 from shacl_spec import constraints as c
@@ -31,10 +32,11 @@ _SEEDS = 150
 """How many random graphs are tried for a shape whose smallest graph does not conform."""
 _SECOND_TRIES = 4
 _ROUTES = 3
+"""A constraint that decides nothing is tried by other routes, and in some random graphs."""
 _ALTERNATIVES = 50
 _FULLEST = 500
 _SHRUNK_UP_TO = 40
-_SOURCE_LENGTH = 120
+"""Both are numbers of triples."""
 _OPPOSITE: dict[Verdict, Verdict] = {"conforms": "fails", "fails": "conforms"}
 
 Build: TypeAlias = "partial[Proposal]"
@@ -53,7 +55,7 @@ def suite(
         maker.whole_graphs()
         for shape in map(maker.outline.shape, maker.target.routes):
             for x in (None, *shape.parts):
-                work.setdefault(maker.identity(shape, x), []).append((maker, shape, x))
+                work.setdefault(maker.place(shape, x).identity, []).append((maker, shape, x))
     untested, left = [], constraints or CONSTRAINTS
     with activity(effort.progress, len(work)) as shown:
         shown.doing = "Varying the constraints"
@@ -66,7 +68,7 @@ def suite(
             else:
                 cause = maker.obstacle(x)
             if cause and _can_be_broken(shape, x):
-                untested.append(maker.untested(shape, x, cause))
+                untested.append(maker.place(shape, x).untested(cause))
             left -= isinstance(x, Site)
             shown.advance(1)
     for maker in makers:
@@ -194,11 +196,11 @@ class _Maker:
             lifted = relaxed(self.outline.by_label, self.target.question(p.graph, p.focus), idea)
             return self._judge.verdict(lifted) == _OPPOSITE[verdict]
 
-        place = self._place(shape, idea.variation.part)
-        stem = f"{self._line(shape, idea.variation.part)}-{idea.name}"
+        place = self.place(shape, idea.variation.part)
+        stem = f"{place.stem}-{idea.name}"
         terms = (idea.variation.term, *idea.variation.ends)
         shown = ", ".join(self._printer.term(u) for u in terms if isinstance(u, Iri | Blank | Lit))
-        what = f"at {self._printer.term(built.varied)}, {idea.words.format(_cut(shown))}"
+        what = f"at {self._printer.term(built.varied)}, {idea.words.format(cut(shown))}"
         if idea.breaks and decided(built):
             if build.func == self._by_chance:
                 built = self._shrunk(built, decided)
@@ -237,55 +239,16 @@ class _Maker:
         if case := self.target.case(stem, why, p.graph, pairs, {self._name: verdict}):
             self.cases[p.graph, p.focus] = case
 
-    # A constraint in the user's terms.
-
-    def identity(self, shape: Shape, x: Part | None) -> object:
-        """The same for the copies that inheritance and inclusion make of what was written once."""
-        origin = self.outline.origin(shape.label, x)
-        if origin and origin.span and (x is not None or not shape.is_test):
-            return origin.span[1:3], origin.file, type(x), isinstance(x, Compound) and x.form
-        return shape.label, x and x.path
-
-    def _source(self, shape: Shape, x: Part | None) -> str:
-        origin = self.outline.origin(shape.label, x)
-        if x is None:
-            aspects = ["CLOSED" if self.target.schema.shex else "close"] * shape.closed
-            aspects += [self._printer.test(shape.test)] * (shape.test != t.ANYTHING)
-            return _cut(" and ".join(aspects))
-        if origin and origin.source:
-            return _cut(re.sub(r"\s+", " ", re.sub(r"(?m)(?<!\S)#.*$", "", origin.source)).strip())
-        if isinstance(x, Compound):
-            return "a choice" if x.is_choice else f"a repetition {cardinality(x.card)}"
-        Xs = (c.DirectedTripleConstraint(x.dp, C) for C in x.options)
-        return _cut(" | ".join(map(self._printer.triple_constraint, Xs))) + cardinality(x.card)
-
-    def untested(self, shape: Shape, x: Part | None, cause: str) -> Untested:
-        origin = self.outline.origin(shape.label, x)
-        owner = (
-            self.outline.origins.schema.spelled(origin.owner)
-            if self.outline.origins and origin
-            else shape.label
-        )
-        line, file = (origin.line, origin.file) if origin else (None, None)
-        return Untested(
-            shape=owner, source=self._source(shape, x), line=line, file=file, reason=cause
-        )
-
-    def _place(self, shape: Shape, x: Part | None) -> str:
-        found = self.untested(shape, x, "")
-        what = f"`{found.source}` in {found.shape}" if found.source else found.shape
-        line = f" at line {found.line}" if found.line else ""
-        return what + line + (f" of {found.file}" if found.file else "")
-
-    def _line(self, shape: Shape, x: Part | None) -> str:
-        origin = self.outline.origin(shape.label, x)
-        return f"line-{origin.line}" if origin and origin.line else shape.label
+    def place(self, shape: Shape, x: Part | None) -> Place:
+        return Place(self.target, shape, x)
 
     def obstacle(self, x: Part | None) -> str:
         if self._refusal:
             return f"the schema is {self._refusal} under {self._name}"
         if _is_lenient(x):
             return "it allows any number of any value"
+        if "conforms" not in self._verdicts.values() and "undecided" in self._verdicts.values():
+            return "the graphs that might conform were undecided"
         if not any(case.expect[self._name] == "conforms" for case in self.cases.values()):
             return "no conforming graph was found to vary"
         return "no graph was found that fails by it alone"
@@ -295,7 +258,3 @@ def _is_lenient(x: Part | None) -> bool:
     if not isinstance(x, Site) or x.card[0] or most(x.card) is not None:
         return False
     return {c.kind(c.literal), c.kind(c.nonliteral)} <= set(x.options)
-
-
-def _cut(text: str) -> str:
-    return text if len(text) <= _SOURCE_LENGTH else f"{text[: _SOURCE_LENGTH - 1]}…"
