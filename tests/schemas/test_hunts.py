@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from running import SHARED, invoke
+from running import ROOT, SHARED, invoke
 from shacl_oracle import InputError, check, hunt_readings, hunt_schema, hunt_versions, load_cases
 
 PREFIXES = "PREFIX : <http://example.org/> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n"
@@ -60,6 +60,17 @@ def test_a_node_in_no_triple_is_the_last_resort():
         "z": "undefined",
         "shex-2": "fails",
     }
+
+
+def test_a_users_reading_is_hunted_and_saved(file, tmp_path):
+    schema = file("s.shex", PREFIXES + ":S EXTRA :p { :p IRI ? }")
+    reading = ("--reading", ROOT / "examples" / "readings" / "permissive_extra.py")
+    names = ("-i", "shex-2", "-i", "shex-2+permissive_extra")
+    assert invoke("hunt", schema, *reading, *names, "--save", tmp_path / "x.yaml").exit_code == 0
+    # Two IRIs are one too many, unless EXTRA may leave a matching triple over.
+    assert (
+        "shex-2: fails\n    shex-2+permissive_extra: conforms" in (tmp_path / "x.yaml").read_text()
+    )
 
 
 def test_the_command_saves_what_it_finds(file, tmp_path):

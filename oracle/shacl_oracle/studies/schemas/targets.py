@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from shacl_oracle.core.errors import InputError, InputWarning, check_types
 from shacl_oracle.core.interpretations import files_of
+from shacl_oracle.core.limits import SEARCH_BUDGET
 from shacl_oracle.core.model import EXAMPLE, PREDECLARED, Case, Pair, Prefixes, Question
 from shacl_oracle.evaluation import engines
 from shacl_oracle.formats.inputs.schemas import AnySchema
@@ -29,12 +30,12 @@ _SOME_NODE = Iri(EXAMPLE + "a")
 _SOME_GRAPH: Graph = frozenset({(_SOME_NODE, _SOME_NODE, _SOME_NODE)})
 
 _TYPINGS_A_GRAPH = 16
-_WITH_A_FILE = 10
-"""A user's reading is always left to the literal engine, so it gets so many times as much."""
 _SHARE = 8
 _ALWAYS_TRIED = 16
 _LITERAL_STEPS = 5_000
 _STEPS_A_TYPING = 20
+_STEPS_A_TYPING_WITH_A_FILE = 600
+"""Under a user's reading the literal engine can take none of its shortcuts."""
 
 
 class Effort(NamedTuple):
@@ -189,7 +190,8 @@ class Judge:
 
     def __init__(self, reading: Interpretation, budget: int | None = None, graphs: int = 1000):
         self.reading, self._budget = reading, budget
-        self._typings = graphs * _TYPINGS_A_GRAPH * (_WITH_A_FILE if files_of(reading) else 1)
+        self._typings = graphs * _TYPINGS_A_GRAPH
+        self._steps = _STEPS_A_TYPING_WITH_A_FILE if files_of(reading) else _STEPS_A_TYPING
 
     def verdict(self, question: Question) -> Verdict:
         verdict = engines.answer(question, self.reading, self._budget, "solver").verdict
@@ -200,9 +202,11 @@ class Judge:
         typings = 2 ** min(len(nodes(question.graph)) * len(question.schema), 64)
         if typings > max(self._typings // _SHARE, _ALWAYS_TRIED):
             return verdict
-        steps = _LITERAL_STEPS + _STEPS_A_TYPING * typings
+        steps = min(_LITERAL_STEPS + self._steps * typings, SEARCH_BUDGET)
         verdict = engines.answer(question, self.reading, steps, "literal").verdict
-        self._typings -= typings + (verdict == "undecided") * _LITERAL_STEPS // _STEPS_A_TYPING
+        self._typings -= typings + (verdict == "undecided") * (
+            self._steps + _LITERAL_STEPS // _STEPS_A_TYPING
+        )
         return verdict
 
     def checked_again(self, question: Question) -> Verdict:
