@@ -158,7 +158,7 @@ def test_what_the_translation_adds_decides_no_verdict():
     prefix = "PREFIX : <http://example.org/> :T CLOSED { :p . } "
     found = [
         oracle.check(prefix + rest, ":a :p :b .", ":a", shape, own[0], reading=own[1]).verdict
-        for rest, shape in [("", ":T"), (":S NOT @:T", ":S"), (":S { :p NOT @:T }", ":T")]
+        for rest, shape in [("", ":T"), (":S NOT @:T", ":S"), (":S { :p @:T AND NOT @:T }", ":T")]
     ]
     assert found == ["conforms", "undecided", "undecided"]
 

@@ -13,7 +13,7 @@ from shacl_oracle.core.parallel import stream
 from shacl_oracle.evaluation.engines.reading_cache import ReadingCache
 from shacl_oracle.studies.generator import exhaustive, strategies
 from shacl_oracle.studies.generator.drawing import SEED, batches, sample
-from shacl_oracle.studies.generator.intermediates import Value, check_definition, value_of
+from shacl_oracle.studies.generator.intermediates import Comparable, check_definition, value_of
 from shacl_oracle.studies.generator.rewriting import one_by_one
 from shacl_oracle.studies.generator.shrinking import shrink
 from shacl_spec.readings import Interpretation
@@ -38,7 +38,7 @@ class Comparison:
     budget: int = SEARCH_BUDGET
     together: bool = False
 
-    def values(self, question: Question) -> list[Value | None]:
+    def values(self, question: Question) -> list[Comparable | None]:
         if self.on:
             sides, own = (self.a, self.b), bool(files_of(self.a) or files_of(self.b))
             return [value_of(self.on, question, side, self.budget, own) for side in sides]
@@ -58,7 +58,7 @@ class Comparison:
 
 
 @dataclass(frozen=True)
-class Search:
+class HuntOutcome:
     tried: int
     undecided: int
     witness: Question | None
@@ -82,7 +82,7 @@ def hunt(
     largest: int | None = None,
     jobs: int = 1,
     label: str | None = None,
-) -> Search:
+) -> HuntOutcome:
     """Among random questions, or among all that are no larger than `largest`."""
     if largest is None:
         return _at_random(comparison, seed, examples, jobs, label)
@@ -95,15 +95,17 @@ def hunt(
 
 def _at_random(
     comparison: Comparison, seed: int, examples: int, jobs: int, label: str | None
-) -> Search:
+) -> HuntOutcome:
     pieces = batches(seed, examples)
     return _first(stream(partial(_in_a_batch, comparison), pieces, jobs, label))
 
 
-def _exhaustively(comparison: Comparison, largest: int, jobs: int, label: str | None) -> Search:
+def _exhaustively(
+    comparison: Comparison, largest: int, jobs: int, label: str | None
+) -> HuntOutcome:
     """Smaller questions come first, so a witness is as small as any in the scope."""
 
-    def searches() -> Iterator[Search]:
+    def searches() -> Iterator[HuntOutcome]:
         for n in range(exhaustive.SMALLEST, largest + 1):
             families = list(exhaustive.families(n))
             pieces = [families[at : at + _PIECE] for at in range(0, len(families), _PIECE)]
@@ -113,25 +115,25 @@ def _exhaustively(comparison: Comparison, largest: int, jobs: int, label: str | 
     return _first(searches())
 
 
-def _first(searches: Iterable[Search]) -> Search:
+def _first(searches: Iterable[HuntOutcome]) -> HuntOutcome:
     tried = undecided = 0
     for search in searches:
         tried, undecided = tried + search.tried, undecided + search.undecided
         if search.witness:
-            return Search(tried, undecided, search.witness)
-    return Search(tried, undecided, None)
+            return HuntOutcome(tried, undecided, search.witness)
+    return HuntOutcome(tried, undecided, None)
 
 
-def _in_a_batch(comparison: Comparison, batch: tuple[str, int]) -> Search:
+def _in_a_batch(comparison: Comparison, batch: tuple[str, int]) -> HuntOutcome:
     return _among(comparison, sample(strategies.questions(together=comparison.together), *batch))
 
 
-def _in_families(comparison: Comparison, families: list[tuple[Schema, int]]) -> Search:
+def _in_families(comparison: Comparison, families: list[tuple[Schema, int]]) -> HuntOutcome:
     return _among(comparison, [q for family in families for q in exhaustive.members(family)])
 
 
-def _among(comparison: Comparison, questions: Sequence[Question]) -> Search:
+def _among(comparison: Comparison, questions: Sequence[Question]) -> HuntOutcome:
     outcomes = [comparison.differs(question) for question in questions]
     found = sorted((q for q, differs in zip(questions, outcomes, strict=True) if differs), key=size)
     shrunk = [shrink(q, lambda q: comparison.differs(q) is True) for q in found[:_SHRUNK]]
-    return Search(len(questions), outcomes.count(None), min(shrunk, key=size, default=None))
+    return HuntOutcome(len(questions), outcomes.count(None), min(shrunk, key=size, default=None))

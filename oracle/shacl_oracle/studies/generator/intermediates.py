@@ -10,7 +10,7 @@ from shacl_oracle.formats.output.printer import Printer
 from shacl_spec.readings import Interpretation
 from shacl_spec.wellformed import defs
 
-Value: TypeAlias = str | frozenset[tuple[str, str]]
+Comparable: TypeAlias = str | frozenset[tuple[str, str]]
 """The word for why there are no values, or each argument with the value there."""
 
 _SHOWN = 8
@@ -26,7 +26,7 @@ def value_of(
     reading: Interpretation,
     budget: int | None = None,
     every_typing: bool = False,
-) -> Value | None:
+) -> Comparable | None:
     """What a definition gives at the question's node and label, or None if that is undecided."""
     q = question
     labels = list({q.shape} & defs(q.schema))
@@ -37,7 +37,7 @@ def value_of(
     return frozenset((words, written(value)) for words, value in found.values())
 
 
-def show(name: str, value: Value | None, printer: Printer) -> str:
+def show(name: str, value: Comparable | None, printer: Printer) -> str:
     """One line. A `?` follows a member whose membership is undefined, and a long set is cut."""
     if value is None or isinstance(value, str):
         return value or "undecided"

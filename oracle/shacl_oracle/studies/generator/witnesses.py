@@ -12,7 +12,7 @@ from shacl_oracle.formats.output.printer import Printer
 from shacl_oracle.formats.output.tables import table, to_json
 from shacl_oracle.replacing.files import replaced_by
 from shacl_oracle.studies.generator import exhaustive
-from shacl_oracle.studies.generator.hunting import Comparison, Search
+from shacl_oracle.studies.generator.hunting import Comparison, HuntOutcome
 from shacl_oracle.studies.generator.intermediates import show
 from shacl_spec.readings import POINTS
 
@@ -55,7 +55,7 @@ def show_asked(case: Case) -> str:
 
 
 def show_hunt(
-    search: Search,
+    search: HuntOutcome,
     comparison: Comparison,
     names: Sequence[str],
     seed: int,

@@ -8,7 +8,7 @@ from shacl_oracle.studies.reports.issues.demonstration import Demonstration
 from shacl_spec.readings import PROFILES
 
 Literal = tuple[str, bool]
-Formula = tuple[tuple[Literal, ...], ...]
+Cnf = tuple[tuple[Literal, ...], ...]
 
 _VARIABLES = "xy"
 _PROFILES = ("z", "draft-2015-06", "draft-2015-11", "repaired")
@@ -20,12 +20,12 @@ _CLAUSES = [
 ]
 
 
-def _true_under(formula: Formula, values: tuple[bool, ...]) -> bool:
+def _true_under(formula: Cnf, values: tuple[bool, ...]) -> bool:
     true = set(zip(_VARIABLES, values, strict=True))
     return all(true.intersection(clause) for clause in formula)
 
 
-def _graph(formula: Formula) -> str:
+def _graph(formula: Cnf) -> str:
     return "".join(
         f":formula :clause :c{i} . :c{i} :{'pos' if sign else 'neg'} :{name} .\n"
         for i, clause in enumerate(formula)
@@ -37,7 +37,7 @@ def reduction(schema: str) -> Demonstration:
     formulas = [f for size in (1, 2, 3, 4) for f in combinations(_CLAUSES, size)]
     assignments = list(product((True, False), repeat=len(_VARIABLES)))
     satisfiable = [any(_true_under(f, values) for values in assignments) for f in formulas]
-    questions = [question_of(schema, _graph(f), [":formula"], "Formula")[0] for f in formulas]
+    questions = [question_of(schema, _graph(f), [":formula"], "Cnf")[0] for f in formulas]
     rows, shown = [], True
     for name in _PROFILES:
         verdicts = [engines.answer(q, PROFILES[name], engine="solver").verdict for q in questions]
