@@ -7,6 +7,7 @@ import json
 import sys
 import time
 from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
 
 SHAPE = "http://example.org/S"
@@ -42,6 +43,7 @@ def engines_alone(
     from shacl_oracle.formats.inputs.arguments import question_of
     from shacl_spec.rdf import Iri
 
+    import_module("shacl_oracle.evaluation.engines.literal")  # or loading it would be timed
     files = folder / "schema.shapes", folder / "graph.ttl"
     question, _ = question_of(*files, [f"<{focus[0]}>"], "S")
     asked = question, [Iri(node) for node in focus], parse_interpretation(name)

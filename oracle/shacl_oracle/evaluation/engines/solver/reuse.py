@@ -45,9 +45,12 @@ def keep(solution: Solution, budget: int | None) -> None:
         return
     with _lock:
         _idle[id(solution.schema), reading, budget] = solution
-        rules = sum([len(kept.schema) for kept in _idle.values()])
-        while len(_idle) > _MOST_SOLUTIONS or (rules > _MOST_RULES and len(_idle) > 1):
-            rules -= len(_idle.pop(next(iter(_idle))).schema)
+        if len(_idle) > _MOST_SOLUTIONS:
+            del _idle[next(iter(_idle))]
+        if len(solution.schema) * _MOST_SOLUTIONS > _MOST_RULES:  # small ones cannot add up to it
+            rules = sum(len(kept.schema) for kept in _idle.values())
+            while rules > _MOST_RULES and len(_idle) > 1:
+                rules -= len(_idle.pop(next(iter(_idle))).schema)
 
 
 def _can_be_kept(reading: Interpretation) -> bool:

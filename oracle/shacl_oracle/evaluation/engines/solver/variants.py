@@ -29,9 +29,13 @@ class SchemaFamily:
         self.rules = {rule[0]: rule for rule in schema}
         self.conditions = conditions
         self.recursion = recursion
-        self.facts = cache(partial(facts_of, conditions.ctx))
         self.whole = SchemaVariant(self, {})
         self._variants = {frozenset[tuple[str, ShapeDefinition]](): self.whole}
+
+    @cached_property
+    def facts(self) -> Callable[[ShapeDefinition], RuleFacts]:
+        """Of the reduced definitions, which many variants share."""
+        return cache(partial(facts_of, self.conditions.ctx))
 
     def forget_the_graph(self) -> None:
         """The reduced schemas go too, since it costs steps of the budget to make them."""
@@ -70,12 +74,11 @@ class SchemaVariant:
         self.analysis = ChoiceAnalysis(self.labels, family.recursion)
         self._shapes: dict[str, CompiledShape] = {}
         self._searches: dict[frozenset[str], TypingSearch | None] = {}
-        self._plan = cache(self.analysis.plan)
-        self._reduced_test = cache(self._without)
+        self._plans: dict[frozenset[str], SearchPlan] = {}
+        self._reduced_tests: dict[tuple[str, Branch], Callable[[TERM], bool]] = {}
 
     def forget_the_graph(self) -> None:
-        self._searches = {}
-        self._reduced_test.cache_clear()
+        self._searches, self._reduced_tests = {}, {}
         for shape in self._shapes.values():
             if shape.verdicts or shape.matched or shape.abandoned:
                 shape.forget_the_graph()
@@ -93,7 +96,7 @@ class SchemaVariant:
         shared = analysis.recursion != "brave" and analysis.tangled  # the plan is the same for all
         asked = frozenset(() if shared else labels)
         if asked not in self._searches:
-            plan = self._plan(asked)
+            plan = self._plans[asked] = self._plans.get(asked) or analysis.plan(asked)
             self._searches[asked] = self.search_by(plan) if plan.searched else None
         return self._searches[asked]
 
@@ -144,8 +147,7 @@ class SchemaVariant:
         presumed = family.recursion in ("brave", "greatest")
         cost = 1 if self._reductions else family.conditions.triple_cost
         fresh = {
-            T: CompiledShape(T, rank, presumed, cost, partial(self._reduced_test, T))
-            for T in component
+            T: CompiledShape(T, rank, presumed, cost, partial(self._without, T)) for T in component
         }
         visible = below | fresh
         for T in component:
@@ -157,6 +159,9 @@ class SchemaVariant:
         return label, self._reductions.get(label, d), extensions
 
     def _without(self, label: str, branch: Branch) -> Callable[[TERM], bool]:
-        d = self._rule(label)[1]
-        reductions = {**self._reductions, label: replace(d, x=reduced(d.x, branch))}
-        return self._family.brave.variant(reductions)._least_variant_for(label).test(label)
+        if (label, branch) not in self._reduced_tests:
+            d = self._rule(label)[1]
+            reductions = {**self._reductions, label: replace(d, x=reduced(d.x, branch))}
+            variant = self._family.brave.variant(reductions)._least_variant_for(label)
+            self._reduced_tests[label, branch] = variant.test(label)
+        return self._reduced_tests[label, branch]
