@@ -86,6 +86,8 @@ def test_start(shape_map):
         ([{"node": ":a", "nodeSelector": ":b", "shape": "S"}], "both 'node' and 'nodeSelector'"),
         ([{"node": {"value": "a", "@value": "b"}, "shape": "S"}], "both 'value' and '@value'"),
         ("{FOCUS :by/:title _}@S", "not supported .* property path"),
+        ("http://example.org/a@S", "stands between < and >"),
+        (":a@http://example.org/S", "stands between < and >"),
         ("{FOCUS ^:by _}@S", "not supported .* inverse path"),
         ("PREFIX e: <urn:e:> e:a@S", "not supported .* declaration"),
         ("{FOCUS :by FOCUS}@S", "FOCUS as its subject or its object"),

@@ -113,15 +113,65 @@ NODE = {"@id": "b", "v": 1}
             ":a :p :b. :b :w 1",
         ),
         ({"g": {"@container": "@graph"}}, {"g": "text"}, ":a :g []"),
+        ({"g": {"@container": ["@graph", "@id"]}}, {"g": {"b": {"@list": [1]}}}, ":a :g :b"),
+        ({"g": {"@container": "@graph"}}, {"g": {"@list": []}}, ":a :g []"),
+        ({"g": {"@container": ["@graph", "@set"]}}, {"g": {"@set": []}, "v": 1}, ":a :v 1"),
     ],
 )
-def test_a_scoped_context_is_read_rightly_or_refused(context, body, turtle):
-    """Each graph is derived from the expansion algorithm. pyoxigraph 0.5 gives another."""
-    for text in orders(context, body):
-        try:
-            assert parsed(text) == parsed(turtle + " .")
-        except InputError as refusal:
-            assert "expand the document" in refusal.cause
+def test_scoped_contexts(context, body, turtle):
+    """Each graph is derived from the expansion algorithm. pyoxigraph 0.5 alone gives another."""
+    assert set(map(parsed, orders(context, body))) == {parsed(turtle + " .")}
+
+
+@pytest.mark.parametrize(
+    ("context", "body"),
+    [
+        ({"T": SCOPED, "m": {"@container": "@id"}}, {"@type": "T", "m": {"b": {"v": 1}}}),
+        ({"m": {"@container": "@type", **VOCABULARY}}, {"m": {"T": {"@id": "b"}}}),
+    ],
+)
+def test_a_map_that_processors_read_otherwise_than_the_standard_is_refused(context, body):
+    with pytest.raises(InputError, match="processors differ from the standard"):
+        parsed(orders(context, body)[0])
+
+
+def test_a_credential():
+    def scope(name, **terms):
+        aliases = {"@protected": True, "id": "@id", "type": "@type"}
+        return {"@id": f"ex:{name}", "@context": aliases | terms}
+
+    context = {
+        "@protected": True,
+        "ex": EXAMPLE,
+        "id": "@id",
+        "type": "@type",
+        "name": "ex:name",
+        "Credential": scope(
+            "Credential",
+            issuer={"@id": "ex:issuer", "@type": "@id"},
+            about=scope("about", grade={"@id": "ex:grade", "@type": "ex:Grade"}),
+        ),
+        "Degree": scope("Degree", courses={"@id": "ex:courses", "@container": "@list"}),
+    }
+    document = {
+        "@context": [context, {"note": {"@id": "ex:note", "@container": "@language"}}],
+        "id": "c",
+        "type": ["Degree", "Credential"],
+        "issuer": "ex:u",
+        "courses": ["logic"],
+        "about": {"id": "ada", "grade": "A", "note": {"en": "good"}, "issuer": "out of scope"},
+    }
+    with pytest.warns(InputWarning, match="the key 'issuer' has no IRI"):
+        assert parsed(json.dumps(document)) == parsed(
+            """:c a :Degree, :Credential; :issuer :u; :courses ("logic"); :about :ada.
+            :ada :grade "A"^^:Grade; :note "good"@en ."""
+        )
+
+
+def test_dot_segments():
+    values = [{"@id": "//k/d/../e"}, "//k/."]
+    text = json.dumps({"@context": {"@base": "x://h/a/../b/"}, "@id": "c", "x:p": values})
+    assert parsed(text) == parsed('<x://h/b/c> <x:p> <x://k/e>, "//k/." .')
 
 
 def test_a_graph_about_a_schema_is_no_schema():
@@ -176,9 +226,11 @@ def test_a_bare_value_is_no_document():
         parse_graph(Source('"a"', "g.jsonld"))
 
 
-def test_nesting_up_to_the_limit():
+@pytest.mark.parametrize("context", ["{}", '{"x:p": {"@context": {}}}'])
+def test_nesting_up_to_the_limit(context):
     depth = limits.JSON_LD_NESTING
-    assert len(parsed('{"x:p":' * depth + "1" + "}" * depth)) == depth
+    text = f'{{"@context": {context}, "x:p":' + '{"x:p":' * (depth - 1) + "1" + "}" * depth
+    assert len(parsed(text)) == depth
 
 
 def test_a_chain_of_definitions_is_limited():

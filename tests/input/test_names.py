@@ -142,16 +142,9 @@ def test_rdf_xml_resolves_alike(reference, iri):
 
 
 @pytest.mark.parametrize(("reference", "iri"), REFERENCES.items())
-def test_json_ld_resolves_alike_or_is_refused(reference, iri):
-    def resolved(base):
-        document = {"@context": {"@base": base}, "x:p": {"@id": reference}}
-        return only_object(json.dumps(document), "g.jsonld")
-
-    plain = "http://h/a/c/d?q"
-    with pytest.raises(InputError, match="dot segment"):
-        resolved(plain if reference.startswith("//") else BASE)
-    if not reference.startswith("//"):
-        assert resolved(plain) == Iri(iri.replace(BASE, plain))
+def test_json_ld_resolves_alike(reference, iri):
+    document = {"@context": {"@base": BASE}, "x:p": {"@id": reference}}
+    assert only_object(json.dumps(document), "g.jsonld") == Iri(iri)
 
 
 def test_the_graph_parser_and_the_term_reader_agree_on_random_names():
@@ -181,3 +174,9 @@ def test_a_comment_ends_at_a_lone_carriage_return():
     assert not conforms(f":S {{ # c\r :p [{long_string}]\n }}", graph, ":n", "S")
     assert not conforms(f"# c\rS = open :p::iri # c\r, :q::{{{long_string}}}\n", graph, ":n", "S")
     assert len(check_map(":S { }", graph, f"# c\r:n@:S\n{long_string}@:S", "shex-2")) == 2
+
+
+def test_a_fragment_after_a_prefixed_name_is_not_dropped_as_a_comment():
+    assert read_term("e:a #b", PREFIXES) == Iri("y:a")
+    with pytest.raises(InputError, match="'#b' follows 'e:a'"):
+        read_term("e:a#b", PREFIXES)

@@ -22,7 +22,7 @@ _IRI = f"{names.IRIREF}|{names.PREFIXED_NAME}"
 _TERM = re.compile(
     rf"\s*(?:(?P<iri>{_IRI})|(?P<blank>{names.BLANK_LABEL})|(?P<bare>{NUMBER}|true|false)"
     rf"|(?P<string>{STRING})(?:\s*@(?P<language>{LANGUAGE_TAG})|\s*\^\^\s*(?P<datatype>{_IRI}))?)"
-    rf"(?:\s|{COMMENT})*+"
+    rf"(?:\s(?:\s|{COMMENT})*+)?"  # without the space, ex:a#b would be taken for ex:a
 )
 
 

@@ -133,6 +133,9 @@ class _Compact:
         if found := self._next(pattern):
             return found
         rest = self._source.text[self._at :].partition("\n")[0]
+        if rest.startswith("//") and self._source.text.endswith(":", 0, self._at):
+            cause = "a full IRI in a shape map stands between < and >, as in <http://a.example/n>"
+            raise self._source.error(cause, self._line)
         for start, feature in _REFUSED.items():
             if re.match(start, rest):
                 raise self._source.error(f"not supported in a shape map: {feature}", self._line)

@@ -2,6 +2,7 @@
 
 The strict mode refuses some type maps, and silently drops what Turtle allows, such as the tag
 zh-classical. The lenient mode keeps everything, even what lies under a key that has no meaning.
+Both misread scoped contexts, so a document that has them is first expanded by `jsonld_expansion`.
 """
 
 import json
@@ -16,8 +17,10 @@ from shacl_oracle.core import limits
 from shacl_oracle.core.errors import InputError, InputWarning, excerpt
 from shacl_oracle.core.model import EXAMPLE, RDF, Prefixes
 from shacl_oracle.core.names import SCHEME, iri_fault
+from shacl_oracle.core.stack import deep_stack
 from shacl_oracle.core.terms import LANGUAGE_TAG
-from shacl_oracle.formats.parsing.jsonld_scopes import refuse_misread_scopes
+from shacl_oracle.formats.parsing.jsonld_context import REMOTE
+from shacl_oracle.formats.parsing.jsonld_expansion import expand, needs_expansion
 from shacl_oracle.formats.parsing.text import Source
 from shacl_oracle.formats.parsing.turtle import syntax_cause
 from shacl_spec.rdf import TERM, Blank, Iri, Lit
@@ -36,19 +39,30 @@ def read(source: Source) -> tuple[list[Quad], Prefixes, str]:
     except SyntaxError as failure:
         cause = syntax_cause(failure)
         if "remote context" in cause.lower() or "LoadDocumentCallback" in cause:
-            cause = "a remote @context is never fetched; put the context in the file"
+            cause = REMOTE
         raise source.error(f"the graph is not valid JSON-LD: {cause}") from None
     except InputError as failure:
         raise source.error(failure.cause) from None
 
 
 def _read(source: Source) -> tuple[list[Quad], Prefixes, str]:
-    document = _checked(source.text)
+    tree = _checked(source.text)
+    document = json.dumps(tree)
+    is_misread = needs_expansion(tree, document)
+    if is_misread:  # the first reading then only finds what is invalid, which expansion does not
+        document = _without_graph_containers(document)
     parser = ox.parse(document, ox.RdfFormat.JSON_LD, base_iri=EXAMPLE, lenient=True)
     parsed = list(parser)
+    lost = []
+    if is_misread:
+        with deep_stack():
+            nodes, keys_without_iri = expand(tree)
+            document = json.dumps(nodes)
+        parsed = list(ox.parse(document, ox.RdfFormat.JSON_LD, lenient=True))
+        lost = list(map(_key_fault, keys_without_iri))
     quads = list(map(_quad, parsed))
     faults = list(map(_fault, quads))
-    if lost := [fault for fault in faults if fault]:
+    if lost := lost + [fault for fault in faults if fault]:
         cause = f"{lost[0]}, so JSON-LD leaves it out of the graph"
         warnings.warn(str(source.error(cause)), InputWarning, stacklevel=1)
     kept = [quad for quad, fault in zip(quads, faults, strict=True) if not fault]
@@ -57,6 +71,19 @@ def _read(source: Source) -> tuple[list[Quad], Prefixes, str]:
             kept = _strictly(document, kept, quad[1][0])
             break
     return kept, parser.prefixes, parser.base_iri or EXAMPLE
+
+
+def _without_graph_containers(document: str) -> str:
+    """Make each a plain set or map, since a list or a set in one aborts pyoxigraph's process."""
+
+    def plain(found: re.Match[str]) -> str:
+        if '"@graph"' not in found[0]:
+            return found[0]
+        is_map = '"@id"' in found[0] or '"@index"' in found[0]
+        return '"@container": "@index"' if is_map else '"@container": "@set"'
+
+    keyword = '"@(?:graph|id|index|set)"'
+    return re.sub(rf'"@container": (?:{keyword}|\[{keyword}(?:, {keyword})*\])', plain, document)
 
 
 def _strictly(document: str, lenient: list[Quad], key: str) -> list[Quad]:
@@ -80,8 +107,8 @@ def _strictly(document: str, lenient: list[Quad], key: str) -> list[Quad]:
         ) from None
 
 
-def _checked(text: str) -> str:
-    """The document rewritten for pyoxigraph, unless it is ambiguous or would be misread."""
+def _checked(text: str) -> Any:
+    """The document's JSON, reordered for pyoxigraph, unless it is ambiguous or would be misread."""
     too_deep = InputError(f"it is nested deeper than the limit of {limits.JSON_LD_NESTING}")
     hook = partial(_object, {*_VALUE_KEYWORDS, *_ALIAS.findall(text)})
     try:
@@ -94,19 +121,8 @@ def _checked(text: str) -> str:
     for _ in range(limits.JSON_LD_NESTING + 1):
         groups = (x.values() if type(x) is dict else x for x in level if type(x) in (dict, list))
         if not (level := [member for group in groups for member in group]):
-            refuse_misread_scopes(document)
-            return _without_hard_iris(json.dumps(document))
+            return document
     raise too_deep
-
-
-def _without_hard_iris(document: str) -> str:
-    """Refuse the dot segments that pyoxigraph keeps: in a base, or after a reference's host."""
-    if found := re.search(r'"(?:@base": "[^"/]*)?//[^"\s?#]*/\.\.?[/"?#]', document):
-        iri = found[0].removeprefix('"@base": ').strip('"')
-        raise InputError(
-            f"the JSON-LD parser misreads the dot segment in {excerpt(iri)}; remove it"
-        )
-    return document
 
 
 def _object(value_keys: set[str], pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -170,9 +186,13 @@ def _has_no_iri(predicate: TERM) -> bool:
     return ":" not in predicate[0]
 
 
+def _key_fault(key: str) -> str:
+    return f"the key {excerpt(key)} has no IRI in the @context"
+
+
 def _fault(quad: Quad) -> str | None:
     if _has_no_iri(quad[1]):
-        return f"the key {excerpt(quad[1][0])} has no IRI in the @context"
+        return _key_fault(quad[1][0])
     for term in quad:
         if isinstance(term, Lit) and term.datatype == RDF + "langString":
             if not re.fullmatch(LANGUAGE_TAG, term.language):
