@@ -12,6 +12,7 @@ IN_A_SHAPE = r"""
 :p ex:~                        ¦ a stem stands in a value set ¦ :p [ex:~]
 :p <http://a.example/>~ ; :q . ¦ a stem stands in a value set ¦ :p [<http://a.example/>~] ; :q .
 :p @en~                        ¦ a stem stands in a value set ¦ :p [@en~]
+:p "a"~                        ¦ a stem stands in a value set ¦ :p ["a"~]
 :p xsd:string ["a" "b"]        ¦ need AND or OR               ¦ :p xsd:string AND ["a" "b"]
 :p ["a"] xsd:string ; :q .     ¦ need AND or OR               ¦ :p ["a"] AND xsd:string ; :q .
 :p IRI [ex:~]                  ¦ need AND or OR               ¦ :p IRI AND [ex:~]

@@ -120,9 +120,9 @@ class _Expansion:
                         if isinstance(nested, dict):
                             self._add_members(result, inner, untyped, name, nested)
                 case str() if ":" in meaning:
-                    is_reverse = "@reverse" in context.term(name).written
-                    holder = result.setdefault("@reverse", {}) if is_reverse else result
                     if (items := self._property(context, name, value)) is not None:
+                        is_reverse = "@reverse" in context.term(name).written
+                        holder = result.setdefault("@reverse", {}) if is_reverse else result
                         holder.setdefault(meaning, []).extend(items)
                 case str() if not meaning.startswith("@") and listed(value):
                     self.keys_without_iri.append(name)

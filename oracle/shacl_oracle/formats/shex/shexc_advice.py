@@ -59,7 +59,7 @@ _SLIPS = {
     r"^\[: .*‸ ([;})]|end)": "the '[' on line LINE is not closed",
     rf"^\[: .*‸ {_WORD}": "a value in a set is an IRI, a number or a string in quotes",
     r"‸ (PATTERN|~ literal)": "since ShEx 2.0, a pattern is written between slashes",
-    r"‸ (tag )?~": "a stem stands in a value set, as in [ex:~]",
+    r"‸ (tag |literal )?~": "a stem stands in a value set, as in [ex:~]",
     r"\( ‸ literal|\( iri ‸ (iri )+\)": "since ShEx 2.0, a value set is written in [ and ]",
     r"\{ ‸ (literal|,)": _CARDINALITY,
     rf"{_BEFORE_VALUE} ‸ (= )?literal": 'a single value is written as a set, as in ["text"] or [1]',
