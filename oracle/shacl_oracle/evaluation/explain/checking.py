@@ -27,7 +27,7 @@ from shacl_spec.welldefined import ShapeVerdict, assert_
 
 _STEPS = 50_000
 """For one claim. To refute a rival branch or a negated label, every proof tree must be tried."""
-_ALLOWANCE = 20_000
+_ALLOWANCE = 8000
 _FRESH = 20
 """The nodes of a run share the allowance. A visit costs 1, and a new claim costs this."""
 _NARROW = 4
@@ -40,7 +40,7 @@ class Checker:
         self._negshapes: frozenset[str] | None = None
         self._known: dict[object, Truth | None] = {}
         self._large = len(schema) > LARGE_SCHEMA
-        self._left = _ALLOWANCE // 10 if self._large else _ALLOWANCE
+        self._left = _ALLOWANCE // 4 if self._large else _ALLOWANCE
 
     def check(
         self,

@@ -18,6 +18,8 @@ from shacl_spec.witness import witness
 def exclusivity_causes(local: Local, words: Words) -> list[Cause]:
     every = local.ctx.reading.proof_trees == "every"
     causes: list[Cause] = []
+    if not every and not any(isinstance(part.x, oneOf) for part in local.whole.within()):
+        return causes
     for tree in local.suspects():
         faults = list(_bad_witnesses(local, tree, words)) or list(_one_ofs(local, tree, words))
         if bool(faults) == every:
