@@ -84,7 +84,7 @@ def held_against(verdicts: Sequence[str], intended: Sequence[str]) -> list[str]:
 def _symbols(case: Case) -> Iterator[str]:
     """The notation that a stranger would need to be told."""
     if shex_labels(case.question):
-        yield "the schema is in ShEx, and is judged by its translation into the draft's rules"
+        yield "the schema is in ShEx, and is judged by its translation into the 2015 rules"
         return
     yield "`p::C` asks for exactly one `p` whose value is in `C`"
     for _, d, conditions in case.question.schema:
@@ -186,5 +186,6 @@ def background(names: Iterable[str], seed: int, version: str) -> Note:
     return Note(
         f"{BACKGROUND} {' '.join(meanings)} `+point=reading` changes one reading. The corpus and "
         f"the generated questions (seed {seed}, Hypothesis {version}) favour awkward cases, so "
-        "their counts do not estimate real use. Some are by a solver that is tested against the Z."
+        "their counts do not estimate real use. Some verdicts come from a solver that is tested "
+        "against the Z."
     )

@@ -10,7 +10,7 @@ shex-extra:
     clause two correct typings can have a union that is not correct, and within a cycle of
     references ShEx validates against that union.
   known: >-
-    The inconsistency is already known in that repository, where a
+    The inconsistency is already known in the ShEx specification's repository, where a
     [proposal](https://github.com/shexSpec/spec/blob/8abc6a0401fc46c2eb13231950bb88cb2e03def8/proposals/extra-stratification-proposal.md)
     notes it. This report adds examples, and a wording for the clause should it be restored.
   examples:
@@ -46,10 +46,10 @@ shex-extra:
       are a Shape sh and a triple constraint tc of sh such that tc.predicate is listed in sh.extra
       and the reference stands, at any depth, in tc.valueExpr.
 
-      Here sh is s1 or any Shape nested in it, at any depth. The triple constraints of sh are those
-      of its own expression, those that it includes by reference, and those of every shape that it
-      extends, directly or not. A reference in an included or inherited constraint counts as a
-      reference from s1.
+      The triple constraints of a Shape are those of its own expression, those that it includes by
+      reference, and those of every shape that it extends, directly or not. Here sh is s1 or any
+      Shape nested in it, at any depth, even by way of an included or inherited constraint. A
+      reference in such a constraint counts as a reference from s1.
   effect: >-
     The proposal would resolve the inconsistency the other way, by changing which triples EXTRA
     tolerates. The examples show only that the text cannot stay as it is. shacl-oracle's source has
@@ -93,7 +93,7 @@ recursion:
       "in every fixed point" and "in some fixed point". They coincide with those in the positive
       fragment, and can differ from them where a shape negates a recursive shape.
   known: >-
-    The distinction is no news to the proposal's author, who uses "brave" and "cautious" in the
+    The proposal's author knows the distinction, and uses "brave" and "cautious" in the
     standard sense in [issue 565](https://github.com/w3c/data-shapes/issues/565). This report is
     only about the wording of issue 1199.
   effect: >-
