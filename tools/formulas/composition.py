@@ -138,24 +138,26 @@ class Composition:
 
 
 def _near_the_edge(validity: dict[Binding, bool]) -> Iterator[Binding]:
-    """The valid typings that assert most, then the invalid ones that assert least beyond them.
+    """The valid typings that assert most, and the invalid ones nearest to them.
 
     A typing drawn at random is invalid for several reasons at once, so it would hide a fault.
+    For each assertion there follows the valid typing that makes it with the fewest others.
     """
-
-    def asserted(binding: Binding) -> set[ZValue]:
-        t = binding[-1]
-        return {
-            (n, verdict) for n, verdicts in t for verdict in verdicts if verdict.tag == "assert"
-        }
-
-    valid = sorted(filter(validity.get, validity), key=lambda each: -len(asserted(each)))[:_VALID]
-    yield from valid
-    centres = [*map(asserted, valid)] or [set()]
-    invalid = (each for each in validity if not validity[each])
-    yield from sorted(invalid, key=lambda each: min(len(asserted(each) ^ c) for c in centres))[
-        :_INVALID
-    ]
+    asserted = {
+        (G, S, t): {(n, v) for n, verdicts in t for v in verdicts if v.tag == "assert"}
+        for G, S, t in validity
+    }
+    valid = sorted(filter(validity.get, validity), key=lambda each: -len(asserted[each]))
+    yield from valid[:_VALID]
+    centres = [asserted[each] for each in valid[:_VALID]] or [set()]
+    invalid = [each for each in validity if not validity[each]]
+    invalid.sort(key=lambda each: min(len(asserted[each] ^ centre) for centre in centres))
+    yield from invalid[:_INVALID]
+    tried: set[ZValue] = set()
+    for each in reversed(valid[_VALID:]):
+        if not asserted[each] <= tried:
+            tried |= asserted[each]
+            yield each
 
 
 def _without_validity(paper: Paper) -> Paper:
