@@ -1,5 +1,8 @@
 """A loaded schema stands for its text in every function."""
 
+import pickle
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 
 import shacl_oracle as oracle
@@ -35,3 +38,14 @@ def test_the_file_is_not_read_again(tmp_path):
 def test_a_bad_schema_is_refused_when_it_is_loaded():
     with pytest.raises(oracle.InputError, match="syntax error"):
         oracle.load_schema(":S { :p ")
+
+
+@pytest.mark.parametrize("text", [NOTATION, SHEXC])
+def test_threads_can_share_it_and_it_can_be_pickled(text):
+    loaded = pickle.loads(pickle.dumps(oracle.load_schema(text)))
+
+    def verdict(graph):
+        return oracle.check(loaded, graph, ":a", "S", "shex-2", engine="solver").verdict
+
+    with ThreadPoolExecutor(4) as threads:
+        assert list(threads.map(verdict, [*GRAPHS] * 100)) == [*GRAPHS.values()] * 100
