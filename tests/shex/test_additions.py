@@ -51,6 +51,21 @@ def test_a_wildcard_cannot_be_withheld_from_an_extra_value():
     )
 
 
+@pytest.mark.parametrize(
+    ("schema", "graph", "expected"),
+    [
+        # No typing gives 1 the shape, since it is no IRI, so its triple is extra.
+        (":S IRI EXTRA :p { :p @:S * }", ":a :p :b . :b :p 1 .", "conforms"),
+        # :b meets the user's own :T, which `z` lets a typing deny.
+        (":S EXTRA :p { :p IRI @:T ? } :T { :q . ? }", ":a :p :b, :c .", "conforms"),
+        (":S EXTRA :p { :p IRI @:S * ; :q . }", ":a :p :b .", "fails"),
+        (":S EXTRA :p { :p IRI @:S }", ":a :p :b .", "ill-defined"),
+    ],
+)
+def test_a_verdict_that_needs_no_added_label_withheld_stands(schema, graph, expected):
+    assert result(schema, graph, "z").verdict == expected
+
+
 def test_a_conjunction_at_an_absent_node_does_not_escape_the_reading():
     schema = ":A { (:p . ; :q .)* } :S @:A AND { :r . ? }"
     found = [result(schema, ":a :p 1 .", "z+focus=any", T, ":b").verdict for T in "AS"]

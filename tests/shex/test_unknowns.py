@@ -2,7 +2,8 @@
 
 import pytest
 
-from shacl_oracle import InputError, check
+from shacl_oracle import InputError, check, examples
+from shacl_oracle.evaluation.engines import literal
 
 UNKNOWNS = {
     "EXTERNAL": "an external shape",
@@ -50,3 +51,15 @@ def test_the_refusal_names_the_one_that_matters():
 def test_two_suppositions_that_agree_prove_nothing_under_extra():
     """It conforms just if exactly one of the two values passes."""
     assert verdict("EXTRA :p { :p @:X }", "EXTERNAL", ":p 1, 2") == "undecided"
+
+
+def test_the_literal_engine_does_not_spend_its_budget_on_it(monkeypatch):
+    monkeypatch.delattr(literal, "answer")
+    assert verdict("{ :p @:X * ; :r . }", "EXTERNAL", ":p 1, 2, 3 ; :q 1, 2, 3, 4") == "fails"
+
+
+def test_examples_quote_the_users_own_words():
+    schema = ":S { :p @:X ? ; :q /a/ }\n:X EXTERNAL"
+    suite = examples(schema, interpretation="shex-2")
+    assert [x.source for x in suite.untested] == [":p @:X ?", ":X EXTERNAL"]
+    assert not [case.why for case in suite.cases if "pattern(" in case.why]

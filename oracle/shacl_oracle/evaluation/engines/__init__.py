@@ -165,6 +165,8 @@ def _retry_literally(
         return
     long_shot = _pairs_in_a_typing(question) > _HOPELESS_PAIRS
     for i, pair in _undecided(pairs, answers).items():
+        if isinstance(answers[i].cause, BeyondLimits) and unknowns.declared_in(question):
+            continue  # `unknowns.settle` is quick, where this would use up its budget
         steps = _LONG_SHOT_STEPS if long_shot and budget is None and not only_engine else budget
         second = _literal(question, pair, reading, steps)
         if second.verdict in OF_THE_SCHEMA:

@@ -18,10 +18,12 @@ from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.core.model import Answer, Question
 from shacl_oracle.core.origins import Origin, Origins
 from shacl_oracle.evaluation.engines.unknowns import Ask, Pair
+from shacl_oracle.given import term_tests as t
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
-from shacl_spec.rdf import Blank, Iri, nodes, predicates
+from shacl_spec.rdf import TERM, Blank, Iri, nodes, predicates
 from shacl_spec.readings import PROFILES, Interpretation
+from shacl_spec.toolkit import OutOfBudget
 
 
 class Addition(Enum):
@@ -148,6 +150,14 @@ def withheld(
         if answers[i].verdict != "undecided"
         if answers[i].verdict != "undefined" or covered is None or n in covered
     }
+    if _can_only_be_withheld(reading, [d for d, _ in active]):
+        # The typings that withhold none are some of the valid ones, so `fails` stands.
+        rows = {i: x for i, x in rows.items() if answers[i].verdict in ("conforms", "undefined")}
+        pinned = replace(question, also=(*question.also, *_passed_on_extra(question, origins)))
+        for i, second in zip(rows, ask(pinned, [*rows.values()], reading), strict=True):
+            if second.verdict != answers[i].verdict:
+                found.setdefault(i, Answer("undecided", answers[i].engine, active[0][1]))
+        return found
     together = {point: name for d, _ in active for point, name in d.mended.items()}
     trials = [
         *active,
@@ -163,6 +173,39 @@ def withheld(
             if not agrees or (doubtful and verdict not in OF_THE_SCHEMA):
                 found.setdefault(i, Answer("undecided", answers[i].engine, reason))
     return found
+
+
+def _can_only_be_withheld(reading: Interpretation, active: Sequence[_Disturbance]) -> bool:
+    """Whether the one danger is a typing that denies an EXTRA value a node constraint's label."""
+    points = reading.negation, reading.recursion, reading.both_verdicts
+    return points == ("flip", "brave", "excluded") and all(d.mended is _DECIDED for d in active)
+
+
+def _passed_on_extra(question: Question, origins: Origins) -> list[Pair]:
+    """Each value of an EXTRA property, with the labels of the node constraints that it meets.
+
+    A typing that asserts all these pairs withholds none of those labels.
+    """
+    tests: dict[c.DirectedPredicate, dict[str, t.Test]] = defaultdict(dict)
+    conditions = {T: found for T, _, found in origins.rules}
+    for _, d, _ in origins.rules:
+        included = next(iter(d.o), frozenset()) if isinstance(d, s.open) else frozenset()
+        for dtc in (x.dtc for x in parts(d.x) if isinstance(x, s.triple)):
+            if isinstance(dtc.C, c.ShapeConstr) and dtc.dp.p in included:
+                for T in (T for T in dtc.C.Ts if origins.labels[T].form == "node constraint"):
+                    tests[dtc.dp][T] = t.all_of(t.of_condition(x) for _, x in conditions[T])
+    found = set()
+    for subject, p, value in question.graph:
+        for dp, n in ((c.nop(p), value), (c.inv(p), subject)):
+            found |= {(n, T) for T, test in tests.get(dp, {}).items() if _may_pass(test, n)}
+    return sorted(found)
+
+
+def _may_pass(test: t.Test, n: TERM) -> bool:
+    try:
+        return test.passes(n)
+    except OutOfBudget:
+        return True  # the engine will give up on the pair too
 
 
 def _under_a_file(question: Question, reading: Interpretation) -> str | None:

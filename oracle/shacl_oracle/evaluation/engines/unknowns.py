@@ -27,14 +27,19 @@ Pair = tuple[TERM, str]
 Ask = Callable[[Question, Sequence[Pair], Interpretation], list[Answer]]
 
 
+def declared_in(question: Question) -> bool:
+    """Whether the question's schema is in ShEx, and has a test that cannot be run."""
+    schema = question.origins.schema if question.origins else None
+    return bool(schema and schema.shex and cast("ShexSchema", schema).unknowns)
+
+
 def settle(
     question: Question, undecided: dict[int, Pair], reading: Interpretation, ask: Ask
 ) -> dict[int, Answer]:
     """A verdict where the two suppositions prove one, and a refusal where they disagree."""
-    assert question.origins
-    schema = cast("ShexSchema", question.origins.schema)
-    if not schema.unknowns:
+    if not (question.origins and declared_in(question)):
         return {}
+    schema = cast("ShexSchema", question.origins.schema)
     found = (x for rule in question.schema for test in _tests(rule) for x, _ in _unknowns(test))
     if not (unknowns := [*dict.fromkeys(found)]):
         return {}

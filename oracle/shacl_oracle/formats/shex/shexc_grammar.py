@@ -1,4 +1,4 @@
-"""The grammar of ShExC 2.1, with the later EXTENDS so that it can be refused by name."""
+"""The grammar of ShExC 2.1, with the later ABSTRACT, EXTENDS and RESTRICTS."""
 
 from shacl_oracle.core.names import BLANK_LABEL, IRIREF, PREFIXED_NAME
 from shacl_oracle.core.terms import COMMENT, LANGUAGE_TAG, NUMBER, STRING

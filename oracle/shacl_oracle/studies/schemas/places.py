@@ -31,6 +31,11 @@ class Place:
         return self._shape.label, x and x.path
 
     @property
+    def repeats_a_constraint(self) -> bool:
+        """Whether it is a rule that the translation made for the value of a triple constraint."""
+        return self._part is None and bool(self._origin and self._origin.is_constraint)
+
+    @property
     def owner(self) -> str:
         origins, origin = self._target.outline.origins, self._origin
         return origins.schema.spelled(origin.owner) if origins and origin else self._shape.label
@@ -39,7 +44,9 @@ class Place:
     def source(self) -> str:
         """On one line. A schema that was not read from text is printed in the notation."""
         shape, x = self._shape, self._part
-        if x is not None and self._origin and self._origin.source:
+        # A node constraint has no place of its own, so the expression that holds it is quoted.
+        tested = self._target.schema.shex and shape.test != t.ANYTHING
+        if (x is not None or tested) and self._origin and self._origin.source:
             bare = _COMMENT.sub(lambda found: found[1] or "", self._origin.source)
             return cut(re.sub(r"\s*\n\s*|[ \t]{2,}|\t", " ", bare).strip())
         printer = Printer(self._target.prefixes)

@@ -67,8 +67,9 @@ def suite(
                 cause = None
             else:
                 cause = maker.obstacle(x)
-            if cause and _can_be_broken(shape, x):
-                untested.append(maker.place(shape, x).untested(cause))
+            place = maker.place(shape, x)
+            if cause and _can_be_broken(shape, x) and not place.repeats_a_constraint:
+                untested.append(place.untested(cause))
             left -= isinstance(x, Site)
             shown.advance(1)
     for maker in makers:
