@@ -5,7 +5,7 @@ import random
 import re
 from collections import Counter, defaultdict
 
-from published import schemas, suite_of
+from published import LONGEST, schemas, suite_of
 
 import shacl_oracle as oracle
 from shacl_oracle.core.model import XSD
@@ -99,7 +99,7 @@ def _reached(schema):
 
 def measure(options):
     counts, refused = defaultdict(Counter), 0
-    for name, loaded in schemas(options):
+    for name, loaded in schemas(options, LONGEST):
         schema, chance = loaded.parsed, random.Random(f"{options.seed}/{name}")
         suite, _ = suite_of(name, loaded, options)
         document, reached = schema.whole.shexj, _reached(schema)

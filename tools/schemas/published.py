@@ -25,15 +25,23 @@ OF_VALIDATORS = {
 }
 """Where docs/validators.md finds that a validator departs from `shex-2`."""
 
+LONGEST = 2000
+
 _SUITES = {}
 
 
-def schemas(options):
-    """The name and the loaded schema of each that loads and has a shape to ask about."""
+def schemas(options, longest=None):
+    """The name and the loaded schema of each that loads and has a shape to ask about.
+
+    One schema is slower than all the others together, and `longest` lines leaves it out.
+    """
     folder = options.shared / "real-shex"
     paths = [path for path in sorted(folder.rglob("*.shex")) if options.only in str(path)]
-    loaded = 0
+    loaded = left_out = 0
     for path in paths:
+        if longest and path.read_bytes().count(b"\n") > longest:
+            left_out += 1
+            continue
         try:
             schema = oracle.load_schema(path)
             targets_of(schema.parsed, None)
@@ -41,7 +49,7 @@ def schemas(options):
             continue
         loaded += 1
         yield str(path.relative_to(folder)), schema
-    print(f"{loaded} of {len(paths)} schemas load.")
+    print(f"{loaded} of {len(paths)} schemas load; {left_out} more left out as too long.")
 
 
 def suite_of(name, schema, options):
