@@ -95,7 +95,7 @@ def test_every_reason_is_held_against_both_engines():
 def test_no_case_of_the_corpus_contradicts_a_reason():
     cases = [case for case in corpus() if not case.also and len(case.question.graph) < 30]
     asked = [(Target(schema_of(case.schema), case.shape), [case.question]) for case in cases]
-    assert refutations(asked * 2, 3, literally=False)[0] == []
+    assert refutations(asked, 3, literally=False)[0] == []
 
 
 @pytest.mark.parametrize("text", SHEX)

@@ -91,7 +91,9 @@ def _reached(schema):
                 found.add(label)
                 waiting.append(declared[label])
             case dict(x):
-                waiting += [x[key] for key in x if key not in ("values", "predicate", "extra")]
+                waiting += [
+                    x[key] for key in x if key not in ("values", "predicate", "extra", "datatype")
+                ]
             case list(items):
                 waiting += items
     return found

@@ -14,6 +14,7 @@ import shacl_oracle as oracle
 from shacl_oracle.core.interpretations import differing_points, spell
 from shacl_oracle.formats.output.tables import table
 from shacl_oracle.studies.schemas.hunts import GRAPHS_FOR_EACH_READING, hunt_between
+from shacl_oracle.studies.schemas.suites import NOT_TRIED
 from shacl_oracle.studies.schemas.targets import Effort, targets_of
 from shacl_spec.readings import PROFILES
 
@@ -74,7 +75,7 @@ def coverage(options):
         if options.verbose or not covered:
             print(f"{name}: {dict(verdicts)}, {len(suite.untested)} untested, {times[-1]:.1f} s")
         for constraint in suite.untested if options.verbose else ():
-            if "allows any" not in constraint.reason:
+            if constraint.reason != NOT_TRIED:
                 print(f"    {constraint.line}: {constraint.source}: {constraint.reason}")
     print(f"{both} of {len(times)} get a conforming graph with triples and a failing one.")
     print(f"Median {median(times):.2f} s, longest {max(times):.1f} s. Cases: {dict(totals)}.")
@@ -119,7 +120,7 @@ def _steps():
 def readings(options):
     counts = {step: Counter() for step in _steps()}
     effort = Effort(options.seed, GRAPHS_FOR_EACH_READING)
-    for name, schema in schemas(options):
+    for name, schema in schemas(options, LONGEST):
         targets = targets_of(schema.parsed, None)
         for step, tally in counts.items():
             found = hunt_between(targets, *step[2:], effort)

@@ -9,6 +9,7 @@ from shacl_oracle.formats.output import terminal
 from shacl_oracle.formats.output.cases import texts_of
 from shacl_oracle.formats.output.tables import counted, table, to_json
 from shacl_oracle.studies.schemas.searching import Finding
+from shacl_oracle.studies.schemas.suites import NOT_TRIED
 
 NO_PROOF = "Finding none is no proof that there is none."
 
@@ -31,20 +32,20 @@ def summary_of_suite(suite: Suite, name: str) -> str:
     )
     if not suite.untested:
         return totals + "Each constraint alone decides at least one of them.\n" * bool(suite.cases)
-    shown = suite.untested[:_UNTESTED_SHOWN]
+    tried = [constraint for constraint in suite.untested if constraint.reason != NOT_TRIED]
     rows = [
         (":".join(str(x) for x in (u.file, u.line) if x), u.shape, u.source, u.reason)
-        for u in shown
+        for u in tried[:_UNTESTED_SHOWN]
     ]
-    more = len(suite.untested) - len(shown)
-    return "".join(
-        [
-            totals,
-            f"No graph fails by one of these alone ({len(suite.untested):,}):\n\n",
-            table(["line", "shape", "constraint", "because"], rows, "table"),
-            f"…and {more:,} more, which --format json lists.\n" * bool(more),
-        ]
-    )
+    lines = [totals]
+    if tried:
+        lines.append(f"No graph fails by one of these alone ({len(tried):,}):\n\n")
+        lines.append(table(["line", "shape", "constraint", "because"], rows, "table"))
+    if more := len(tried) - len(rows):
+        lines.append(f"…and {more:,} more, which --format json lists.\n")
+    if further := len(suite.untested) - len(tried):
+        lines.append(f"{counted(further, 'further constraint')} not tried; raise --constraints.\n")
+    return "".join(lines)
 
 
 def _question(case: Case) -> str:

@@ -26,7 +26,8 @@ from shacl_spec import constraints as c
 from shacl_spec.rdf import TERM, Blank, Graph, Iri, Lit, nodes
 from shacl_spec.verdict import Verdict
 
-CONSTRAINTS = 500
+CONSTRAINTS = 300
+NOT_TRIED = "it is past the limit on constraints, and was not tried"
 
 _SEEDS = 150
 """How many random graphs are tried for a shape whose smallest graph does not conform."""
@@ -62,7 +63,7 @@ def suite(
         for places in work.values():
             maker, shape, x = places[0]
             if left <= 0:
-                cause = "not tried, since it is past the limit on constraints"
+                cause = NOT_TRIED
             elif any(maker.vary(shape, x) for maker, shape, x in places[:_ROUTES]):
                 cause = None
             else:
@@ -97,6 +98,7 @@ class _Maker:
         self._verdicts: dict[tuple[Graph, TERM], Verdict] = {}
         self._builds: list[Build] = []
         """Ways of building whose graph conforms when nothing is varied."""
+        self._satisfiable = False
         self._refusal: Verdict | None = None
 
     def whole_graphs(self) -> None:
@@ -123,6 +125,7 @@ class _Maker:
                 filter(self._conforms, others), key=lambda p: len(p.graph), default=first
             )
             self._keep(largest, "full", f"A graph with the optional parts of {self._title} too.")
+        self._satisfiable = bool(self._builds)
         self._builds = self._builds or [plain[0]]
         label = self.target.label
         for part in self.outline.at_the_node(self.outline.operands(label))[:_ALTERNATIVES]:
@@ -177,7 +180,7 @@ class _Maker:
         if any(decisive) or not breaking or _is_lenient(x):
             return any(decisive) or (not breaking and isinstance(x, Compound))
         attempts = [(route, self._builds[0]) for route in other_routes]
-        if len(shape.sites) <= _SHRUNK_UP_TO:
+        if self._satisfiable and len(shape.sites) <= _SHRUNK_UP_TO:
             attempts += [(first, partial(self._by_chance, i)) for i in range(_SECOND_TRIES)]
         return any(
             self._try(shape, idea, *attempt) for attempt in attempts for idea in breaking[:3]
@@ -250,7 +253,7 @@ class _Maker:
             return "it allows any number of any value"
         if "conforms" not in self._verdicts.values() and "undecided" in self._verdicts.values():
             return "the graphs that might conform were undecided"
-        if not any(case.expect[self._name] == "conforms" for case in self.cases.values()):
+        if not self._satisfiable:
             return "no conforming graph was found to vary"
         return "no graph was found that fails by it alone"
 

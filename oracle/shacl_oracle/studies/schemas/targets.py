@@ -57,6 +57,7 @@ class Target:
         self.outline: Outline = outline(posed.rules, posed.origins)
         self.declared = posed.origins.asked.get(self.label, self.label) if posed.origins else name
         """The label in the user's schema."""
+        self._on_the_schema: dict[Interpretation, Verdict] = {}
         self.beside: frozenset[str] = frozenset()
         """The other shapes that are asked about, whose rules are left to their own targets."""
 
@@ -83,7 +84,10 @@ class Target:
 
     def verdict_on_the_schema(self, reading: Interpretation) -> Verdict:
         """`ill-formed` or `ill-defined` if that is the verdict on every graph."""
-        return Judge(reading, graphs=100).verdict(self.question(_SOME_GRAPH, _SOME_NODE))
+        if reading not in self._on_the_schema:
+            question = self.question(_SOME_GRAPH, _SOME_NODE)
+            self._on_the_schema[reading] = engines.answer(question, reading, None, "solver").verdict
+        return self._on_the_schema[reading]
 
     @cached_property
     def text(self) -> str:
