@@ -12,7 +12,7 @@ from own_readings import EXAMPLES, interpretation, written
 from running import corpus, invoke
 from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.evaluation.engines import literal
-from shacl_oracle.replacing.names import REFUSED_SCHEMAS, replaceable
+from shacl_oracle.replacing.names import REFUSED_SCHEMAS, replaceable, spec_sources
 from shacl_oracle.replacing.transcription import transcription_of
 from shacl_oracle.studies.reports.names import axioms, sections
 from shacl_spec.readings import PROFILES
@@ -135,6 +135,16 @@ MISTAKES = [
     ("def negshapes(S, ctx): ...", r"mine.py:1: .* those of negshapes\(ctx, S\)"),
     ("def inNeg(S): ...\ndef inNeg(S): ...", "mine.py:1: inNeg is defined again on line 2"),
     ("def inNeg(S):\n  return inNeg(S) - {1}", "mine.py:2: .* is original.inNeg"),
+    (
+        "def inNeg(S): ...\none = 0, unbound()",
+        "mine.py:2: one is a constant.* inTripleConstrExpr",
+    ),
+    ("def onTheProof(ctx, w): ...", "mine.py:1: onTheProof is a helper .* copy validTypings too"),
+    ("def applications(ctx, tree): ...", "mine.py:1: .* copy validTypings too"),
+    ("def inNeg(S):\n  return original.inneg(S)", "mine.py:2: .* did you mean 'inNeg'"),
+    ("def inNeg(S):\n  return original.splits", "mine.py:2: splits is never replaced"),
+    ("class DAG:\n  def holds(self, ctx): super().holds(ctx)", "mine.py:2: .* original.DAG.holds"),
+    ("def inNegExpr(x):\n  return next(iter([]))", "mine.py:2: StopIteration"),
     ("class negshapes: ...", "mine.py:1: negshapes is a function"),
     ("def OpenShapes(ctx, m): ...", "mine.py:1: OpenShapes is a schema"),
     ("class PartitionNeigh: ...", "mine.py:1: PartitionNeigh cannot be replaced: .* outNeigh"),
@@ -163,6 +173,22 @@ def test_a_definition_that_no_verdict_uses_gets_a_warning(tmp_path):
     path = written(tmp_path, "def violatedBy(ctx, ec, G, n): return True")
     with pytest.warns(oracle.InputWarning, match="mine.py:1: violatedBy .* no verdict depends on"):
         oracle.check(*LOOP, "z+mine", reading=path)
+
+
+def test_a_changed_helper_gets_a_warning_if_others_still_call_the_old_one(tmp_path):
+    source = """
+        def AssertShape_axiom(ctx, b): return not_(whenAsserted(ctx, b))
+        def whenAsserted(ctx, b): return False
+    """
+    with pytest.warns(oracle.InputWarning, match="mine.py:2: whenAsserted .* or validTypings"):
+        oracle.check(*LOOP, "z+mine", reading=written(tmp_path, source))
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_whole_module_can_be_copied_and_one_of_its_helpers_changed(tmp_path):
+    source = spec_sources()["negshapes"].replace('"card-one": c == one', '"card-one": False')
+    assert negshapes(written(tmp_path, source)) == ["U"]
+    assert negshapes(written(tmp_path, spec_sources()["validity"])) == ["T", "U"]
 
 
 def test_files_that_cannot_be_used(tmp_path):

@@ -1,5 +1,6 @@
 """The one error that bad input raises, and the one warning that doubtful input does."""
 
+import warnings
 from collections.abc import Iterable
 
 MOST_QUESTIONS = 10_000_000
@@ -29,6 +30,16 @@ class InputError(ValueError):
 
 class InputWarning(UserWarning):
     """Input that gets a verdict, but probably does not say what its author meant."""
+
+    file: str | None = None
+    """The file that its text names, if any."""
+
+
+def warn(doubt: InputError) -> None:
+    """Warn in the words of an error, with its place."""
+    warning = InputWarning(str(doubt))
+    warning.file = doubt.file
+    warnings.warn(warning, stacklevel=3)
 
 
 class BeyondLimits(str):
@@ -60,16 +71,22 @@ def check_types(kind: type[str] | type[int], **optional: object) -> None:
 
 def unknown(what: str, name: str, known: Iterable[str]) -> str:
     """The cause for a name that is not among the known ones, with the nearest of them."""
-    from difflib import get_close_matches
-
     names = sorted(known)
-    folded = {n.casefold(): n for n in names}
     cause = f"unknown {what} {excerpt(name)}"
-    if near := get_close_matches(name[:200].casefold(), folded, n=1):
-        return f"{cause}; did you mean {folded[near[0]]!r}?"
+    if (near := nearest(name, names)) is not None:
+        return f"{cause}; did you mean {near!r}?"
     if not names:
         return cause
     return f"{cause}; choose from {', '.join(names[:12])}{', ...' if len(names) > 12 else ''}"
+
+
+def nearest(name: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
+    """The known name that was most likely meant, whatever its case."""
+    from difflib import get_close_matches
+
+    folded = {n.casefold(): n for n in sorted(known)}
+    near = get_close_matches(name[:200].casefold(), folded, n=1, cutoff=likeness)
+    return folded[near[0]] if near else None
 
 
 def excerpt(text: str) -> str:

@@ -4,14 +4,20 @@ import ast
 import inspect
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import fields
-from difflib import get_close_matches
 from functools import wraps
 from types import UnionType
 from typing import Any, Generic, TypeVar, Union, get_args, get_origin, get_type_hints
 
-from shacl_oracle.core.errors import InputError, excerpt, raise_all
+from shacl_oracle.core.errors import InputError, excerpt, nearest, raise_all, unknown
 from shacl_oracle.core.interpretations import ReadingFile
-from shacl_oracle.replacing.names import REFUSED_SCHEMAS, mentioned, replaceable, uses
+from shacl_oracle.replacing.names import (
+    CONSTANTS,
+    REFUSED_SCHEMAS,
+    is_unchanged,
+    mentioned,
+    replaceable,
+    uses,
+)
 from shacl_spec.toolkit import Conjuncts, Function, Undefined, where
 
 Definition = ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef
@@ -36,16 +42,20 @@ def replacements(
     """The names that the file, having run, gives a meaning of its own, each with its line."""
     lines = {name: node.lineno for node in tree.body for name in _bound(node)}
     found = {n: lines.get(n) for n in scope if n in before and scope[n] is not before[n]}
-    mistakes = []
+    mistakes = [*_unknown_originals(tree)]
     for node in tree.body:
-        if isinstance(node, Definition):
-            if lines[node.name] != node.lineno and node.name in found:
-                cause = f"{node.name} is defined again on line {lines[node.name]}"
+        if not isinstance(node, Definition):
+            for name in set(_bound(node)).intersection(CONSTANTS):
+                callers = " or ".join(_nearest_callers(name))
+                cause = f"{name} is a constant, which cannot be replaced; change it in {callers}"
                 mistakes.append((cause, node.lineno))
-            elif node.name in found:
-                mistakes += _endless_calls(node)
-            elif why := _misnamed(node, tree, set(found)):
-                mistakes.append((why, node.lineno))
+        elif lines[node.name] != node.lineno and node.name in found:
+            cause = f"{node.name} is defined again on line {lines[node.name]}"
+            mistakes.append((cause, node.lineno))
+        elif node.name in found:
+            mistakes += _wrong_calls_of_the_original(node)
+        elif why := _misnamed(node, tree, set(found)):
+            mistakes.append((why, node.lineno))
     raise_all([InputError(cause, file.path, line) for cause, line in mistakes])
     if not found:
         cause = f"it replaces nothing, since nothing in it has a Z name; {_LISTED}"
@@ -69,14 +79,14 @@ def _misnamed(node: Definition, tree: ast.Module, replacing: set[str]) -> str | 
         return f"{name} is a data type, which cannot be replaced; {_LISTED}"
     if any(name in mentioned(other) for other in tree.body if other is not node):
         return None  # a helper of the file's own
+    if is_unchanged(node):
+        return None  # it came along with a copied module
     if name in uses():
         callers = " or ".join(_nearest_callers(name))
         advice = f"copy {callers} too, and what leads from there to it" if callers else _LISTED
         return f"{name} is a helper and not a Z name, so it replaces nothing on its own; {advice}"
-    folded = {known.casefold(): known for known in replaceable()}
-    near = get_close_matches(name.casefold(), folded, n=1, cutoff=0.8)
-    if near and folded[near[0]] not in replacing:
-        return f"{name} replaces nothing, and nothing calls it; did you mean {folded[near[0]]!r}?"
+    if (near := nearest(name, replaceable(), likeness=0.8)) and near not in replacing:
+        return f"{name} replaces nothing, and nothing calls it; did you mean {near!r}?"
     return None
 
 
@@ -89,9 +99,28 @@ def _nearest_callers(helper: str) -> list[str]:
     return []
 
 
-def _endless_calls(node: Definition) -> Iterator[tuple[str, int]]:
-    """Calls of a replacement to itself with the same arguments, which meant the original."""
+def _unknown_originals(tree: ast.Module) -> Iterator[tuple[str, int]]:
+    names = (node for node in ast.walk(tree) if isinstance(node, ast.Name))
+    if any(name.id == "original" and isinstance(name.ctx, ast.Store) for name in names):
+        return  # the file has a variable of that name
+    for node in ast.walk(tree):
+        match node:
+            case ast.Attribute(ast.Name("original"), name) if name in uses().keys() - replaceable():
+                yield f"{name} is never replaced, so call it without `original.`", node.lineno
+            case ast.Attribute(ast.Name("original"), name) if name not in replaceable():
+                yield unknown("definition", name, replaceable()), node.lineno
+
+
+def _wrong_calls_of_the_original(node: Definition) -> Iterator[tuple[str, int]]:
+    """A schema's use of `super`, or a function's call of itself with the same arguments."""
     if isinstance(node, ast.ClassDef):
+        for name in ast.walk(node):
+            if isinstance(name, ast.Name) and name.id == "super":
+                call = f"original.{node.name}.holds(self, ctx)"
+                yield (
+                    f"super() does not work here; the printed predicate is {call}",
+                    name.lineno,
+                )
         return
     parameters = [parameter.arg for parameter in node.args.args]
     if any(name in parameters for statement in node.body for name in _bound(statement)):

@@ -2,17 +2,16 @@
 
 import ast
 import re
-import warnings
 from collections.abc import Iterable
 from importlib.util import decode_source
 from os import PathLike, fspath
 from pathlib import Path
 
 from shacl_oracle.core.digraphs import closure
-from shacl_oracle.core.errors import InputError, InputWarning
+from shacl_oracle.core.errors import InputError, warn
 from shacl_oracle.core.interpretations import FILE_NAME, ReadingFile
 from shacl_oracle.core.limits import SCHEMA_BYTES
-from shacl_oracle.replacing.names import replaceable, uses
+from shacl_oracle.replacing.names import is_unchanged, mentioned, replaceable, uses
 from shacl_oracle.replacing.transcription import transcription_of
 from shacl_spec.readings import POINTS, PROFILES
 
@@ -25,6 +24,7 @@ def load_readings(paths: Iterable[str | PathLike[str]]) -> tuple[ReadingFile, ..
         if (first := files.setdefault(file.name, file)).source != file.source:
             raise InputError(f"{first.path} is also named {file.name}; rename one", file.path)
         _warn_of_limits(first)
+        _warn_of_helpers(first)
     return tuple(files.values())
 
 
@@ -59,8 +59,26 @@ def _warn_of_limits(file: ReadingFile) -> None:
         if name not in in_a_verdict:
             limit = "no verdict depends on it, so the change shows only in eval"
         if limit:
-            cause = InputError(f"{name} is replaced, but {limit}", file.path, line)
-            warnings.warn(str(cause), InputWarning, stacklevel=2)
+            warn(InputError(f"{name} is replaced, but {limit}", file.path, line))
+
+
+def _warn_of_helpers(file: ReadingFile) -> None:
+    """A changed copy of a helper serves the file alone, which matters if others call the helper."""
+    tree, replaced = ast.parse(file.source), set(replaced_by(file))
+    own = {node.name: node for node in tree.body if isinstance(node, ast.FunctionDef)}
+    after_a_dot = {node.attr for node in ast.walk(tree) if isinstance(node, ast.Attribute)}
+    gone = replaced - after_a_dot  # the others may be called as `original.NAME`
+    start = ["decide", *(mentioned(tree) - own.keys())]
+    running = closure(start, lambda name: () if name in gone else uses().get(name, ()))
+    for name, node in own.items():
+        if name in uses() and name not in replaced and not is_unchanged(node):
+            callers = sorted(x for x in running if x not in gone and name in uses().get(x, ()))
+            if callers:
+                cause = (
+                    f"{name} is a helper and not a Z name, so it is changed only within this "
+                    f"file, and not in {' or '.join(callers[:3])}"
+                )
+                warn(InputError(cause, file.path, node.lineno))
 
 
 def replaced_by(file: ReadingFile) -> list[str]:

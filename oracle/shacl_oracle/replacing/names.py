@@ -23,6 +23,9 @@ REFUSED_SCHEMAS = {
 }
 """The schemas whose predicate could be replaced to no effect, each with what to do instead."""
 
+CONSTANTS = ("none", "one")
+"""The two cardinalities that the paper names. Schemas are read with them, so they stay."""
+
 _PARTS = "only the partitions that its method `candidates` gives are tried as Neighs"
 _TREES = "only the trees that the seven rules build are tried, so it can refuse trees and add none"
 TREE_DEFINITIONS = (
@@ -123,5 +126,16 @@ def mentioned(code: ast.AST) -> frozenset[str]:
 
 @cache
 def uses() -> Mapping[str, frozenset[str]]:
-    """For each function and class of the transcription, the names that it mentions."""
-    return {node.name: mentioned(node) for _, node in _definitions()}
+    """For each function and class of the transcription, the names that it takes from outside."""
+    return {
+        node.name: mentioned(node) - {f.name for f in node.body if isinstance(f, ast.FunctionDef)}
+        if isinstance(node, ast.FunctionDef)
+        else mentioned(node)
+        for _, node in _definitions()
+    }
+
+
+def is_unchanged(copy: ast.stmt) -> bool:
+    """Whether the transcription has this very definition."""
+    name = getattr(copy, "name", None)
+    return any(ast.dump(copy) == ast.dump(node) for _, node in _definitions() if node.name == name)

@@ -128,6 +128,8 @@ def _blaming(files: Sequence[ReadingFile], *even: type[Exception]) -> Iterator[N
 
 
 def _blamed(files: Sequence[ReadingFile], failure: BaseException) -> InputError:
+    if isinstance(failure.__cause__, StopIteration):  # Python replaces it on leaving a generator
+        failure = failure.__cause__
     frames = extract_tb(failure.__traceback__)
     paths = [file.path for file in files]
     inside = [f.name for f in frames if f.name in replaceable()]

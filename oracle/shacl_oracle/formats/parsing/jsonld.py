@@ -7,14 +7,13 @@ Both misread scoped contexts, so a document that has them is first expanded by `
 
 import json
 import re
-import warnings
 from functools import partial
 from typing import Any
 
 import pyoxigraph as ox
 
 from shacl_oracle.core import limits
-from shacl_oracle.core.errors import InputError, InputWarning, excerpt
+from shacl_oracle.core.errors import InputError, excerpt, warn
 from shacl_oracle.core.model import EXAMPLE, RDF, Prefixes
 from shacl_oracle.core.names import SCHEME, iri_fault
 from shacl_oracle.core.stack import deep_stack
@@ -64,7 +63,7 @@ def _read(source: Source) -> tuple[list[Quad], Prefixes, str]:
     faults = list(map(_fault, quads))
     if lost := lost + [fault for fault in faults if fault]:
         cause = f"{lost[0]}, so JSON-LD leaves it out of the graph"
-        warnings.warn(str(source.error(cause)), InputWarning, stacklevel=1)
+        warn(source.error(cause))
     kept = [quad for quad, fault in zip(quads, faults, strict=True) if not fault]
     for quad in quads:
         if _has_no_iri(quad[1]) and not isinstance(quad[2], Lit):
