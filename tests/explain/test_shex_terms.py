@@ -7,6 +7,7 @@ import pytest
 from explaining import each_engine
 from running import SHARED, invoke
 from shacl_oracle import check
+from shacl_oracle.formats.output.quotations import one_line
 
 
 def causes(schema, graph, name="shex-2", engine="auto", node=":a"):
@@ -34,7 +35,7 @@ def test_the_order_whose_customer_cannot_be_reached():
         (13, "ex:email IRI"),
         (13, "ex:phone LITERAL"),
     ]
-    assert len(invoke(*asked).stdout.splitlines()) <= 16
+    assert len(invoke(*asked).stdout.splitlines()) <= 12
 
 
 @each_engine
@@ -50,7 +51,45 @@ def test_one_bad_value_is_one_cause(form, card):
     constraint = f":p xsd:integer {card}".strip()
     graph = ':a :p "x" .' + ":a :p 1 ." * ("2" in card) + ":a :r 1 ." * (":r" in form)
     (cause,) = causes(f":S {form % constraint}", graph)
-    assert (cause["source"], cause["root"], "EXTRA" in cause["message"]) == (constraint, True, True)
+    assert (cause["source"], cause["root"]) == (constraint, True)
+    assert ("EXTRA" in cause["message"]) == (card not in ("", "+"))  # else it would mend nothing
+
+
+@pytest.mark.parametrize(
+    ("shape", "must"),
+    [
+        ("{ :p @:T }", True),
+        ("{ :p NOT @:U }", True),
+        ("EXTRA :p { :p @:T }", False),
+        ("{ :p @:T ; :p NOT @:U }", False),
+        ("{ ^:p @:T }", False),
+    ],
+)
+def test_a_value_must_conform_only_if_nothing_else_would_do(shape, must):
+    first, *_ = causes(f":S {shape} :T {{ :q . }} :U {{ }}", ":a :p :b . :b :p :a .")
+    assert "conform to :" in first["message"]
+    assert ("must conform" in first["message"].replace("NOT ", "")) == must
+
+
+def test_a_missing_member_of_an_optional_group_says_why_it_is_wanted():
+    (cause,) = causes(":S { ( :p . ; :q . )? }", ":a :p 1 .")
+    assert cause["source"] == ":q ."
+    assert "optional, but is begun by :p" in cause["message"]
+
+
+def test_a_star_sets_no_bound():
+    (cause,) = causes(":S { ( :p . ; :q . )* }", ":a :p 1, 2 ; :q 1 .")
+    assert "at least" not in cause["message"]
+
+
+def test_a_not_is_quoted_with_what_it_negates():
+    (cause,) = causes(":S NOT { :p . }", ":a :p 1 .")
+    assert cause["source"] == "NOT { :p . }"
+
+
+def test_a_quotation_loses_its_comments_and_nothing_else():
+    kept = '"a  # b" <x#y> /c #d/ :e\\#f // :note 1'
+    assert one_line(f"( # the user's\n {kept} /* or\n else */ )") == f"( {kept} )"
 
 
 def test_a_bad_value_does_not_hide_a_missing_one():

@@ -1,10 +1,14 @@
 """Reports on a user's own cases."""
 
 import json
+import re
+import shlex
+from dataclasses import replace
 
 import pytest
 
 from running import ROOT, corpus, invoke
+from shacl_oracle import load_cases, report
 from shacl_oracle.studies.reports.issues import own
 from shacl_oracle.studies.reports.issues.prose import prose
 
@@ -73,6 +77,19 @@ def test_a_case_saved_by_shrink(tmp_path):
     _, plain = reported(tmp_path, saved.read_text(), "z", "repaired")
     assert ":paper as Paper conforms fails" in plain
     assert "due to the reading of `negation`" in plain
+
+
+def test_a_case_from_no_file_comes_with_one_to_reproduce_it(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "c.yaml").write_text(JOINT)
+    (case,) = load_cases(tmp_path / "c.yaml")
+    names = "draft-2015-11", "repaired"
+    files = report("out", [replace(case, file=None)], names, examples=3)
+    markdown = next(file for file in files if file.suffix == ".md").read_text()
+    text, command = (re.search(f"(?s)```{x}\n(.*?)```", markdown)[1] for x in ("yaml", "sh"))
+    (tmp_path / "case.yaml").write_text(text)
+    found = json.loads(invoke(*shlex.split(command)[1:], "--format=json").stdout)
+    assert [result["verdict"] for result in found] == ["conforms", "fails"]
 
 
 def test_a_shex_case_is_reported_in_shexc(tmp_path):

@@ -129,13 +129,17 @@ def _unmatched(local: Local, bad: Triples, faults: ValueFaults, words: Words) ->
         if isinstance(ts[0], inc):
             rule = "an incoming triple on a mentioned property must match"
         elif words.shex:
-            rule = f"{predicate} is not EXTRA"
+            # Where the property lacks a good value too, EXTRA would mend nothing.
+            lacking = all(part.card[0] for part in constraints) and not any(
+                directed(t) == directed(ts[0]) for t in local.sets.MatchingNeigh
+            )
+            rule = "" if lacking else f"{predicate} is not EXTRA"
         else:
             rule = "the shape is closed" if closed else f"{predicate} is not an included property"
         for some in filter(None, [*([t] for t in ts[:_BAD_VALUES]), ts[_BAD_VALUES:]]):
-            why = refusal(frozenset(some), constraints, local, faults, words)
+            why = refusal(frozenset(some), constraints, local, faults, words, must_match=True)
             condition = "ClosedShapes" if closed else "OpenShapes"
-            message = f"{why.text} ({rule})" if why.root else why.text
+            message = f"{why.text} ({rule})" if why.root and rule else why.text
             yield why.cause(condition, message, words.quote(constraints[0]), predicate)
 
 

@@ -1,6 +1,7 @@
 """Why no proof tree with good witnesses gives an expression its triples."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 
 from shacl_oracle.evaluation.explain.cause import Cause
@@ -198,13 +199,20 @@ class ExpressionFaults:
             )
             return [Cause("RuleRepeat", message, self._words.quote(part)), *self.of(triples, body)]
         if c.inBounds(max(least, 1), card) and (not triples or most == c.maxCard(1)):
-            return self.of(triples, body)
-        message = (
-            f"there is no way to split {self._words.listing(triples)} into repetitions of this "
-            f"group, of which {_range(card)}"
-        )
+            causes = self.of(triples, body)
+            return causes if least else [self._although_optional(x, triples) for x in causes]
+        message = f"there is no way to split {self._words.listing(triples)} into repetitions of "
+        message += "this group" + f", of which {_range(card)}" * (card != (0, c.unbound()))
         predicate = self._property(triples)
         return [self._shortage("RuleRepeat", message, part, part.constraints, predicate)]
+
+    def _although_optional(self, cause: Cause, triples: Triples) -> Cause:
+        """Says why a property that is missing from an optional group is wanted at all."""
+        present = [name for name, _ in by_property(triples, self._words)]
+        if cause.predicate in (None, *present):
+            return cause
+        note = f"the group is optional, but is begun by {few(present)}"
+        return replace(cause, message=f"{cause.message} ({note})")
 
     def _self_disjoint(self, condition: str, point: str, triples: Triples, part: Part) -> Cause:
         message = (

@@ -43,5 +43,7 @@ def _broken(u: TERM, test: t.Test, words: Words) -> str:
         case t.Among(terms):
             return f"is not in [{few([*map(words.term, terms)], ' ')}]"
         case t.Not():
-            return "is not a number of XSD 1.0" if test == NOT_PLUS_INF else "is excluded"
+            return (
+                "is not a number of XSD 1.0" if test == NOT_PLUS_INF else "is excluded from the set"
+            )
     return "is not in the value set"

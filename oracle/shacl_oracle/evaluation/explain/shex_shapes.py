@@ -18,7 +18,7 @@ from shacl_oracle.evaluation.explain.rule_parts import Part
 from shacl_oracle.evaluation.explain.shex_distance import ShapeDistance
 from shacl_oracle.evaluation.explain.values import WITHHELD, Fault, joined
 from shacl_oracle.evaluation.explain.words import Words
-from shacl_oracle.formats.output.tables import counted
+from shacl_oracle.formats.output.quotations import one_line
 from shacl_oracle.formats.shex import model as m
 from shacl_oracle.given import term_tests as t
 from shacl_spec.rdf import TERM
@@ -69,8 +69,6 @@ class ShexShapes:
         """The `ValueFaults` of ShEx."""
         assert part.written
         found = list(self._faults(u, part.written.value, False))
-        if len(found) > 1:
-            return list(self._faults(u, part.written.value, False, must=False))
         if not found and self._strict:
             return self._strict.faults(local, u, part)
         return found or [WITHHELD] * (not local.lenient)
@@ -81,7 +79,7 @@ class ShexShapes:
         """Inline shapes are opened here, since they speak of the same node."""
         if self._holds(n, x, negated):
             return
-        quote = self._quote(x, around)
+        quote = around if negated else self._quote(x, around)  # so that the NOT is in it
         if isinstance(x, m.Negation):
             yield from self._causes(n, x.part, not negated, quote, regardless)
         elif isinstance(x, m.Shape) and not negated:
@@ -132,15 +130,10 @@ class ShexShapes:
             return f"@{self._words.name(Declared(x.label))}"
         if isinstance(x, t.Test):
             return "a node constraint"
-        return " ".join((self._quote(x, around).source or "a shape").split())
+        return one_line(self._quote(x, around).source or "a shape")
 
-    def _faults(
-        self, u: TERM, x: m.ShapeExpression, negated: bool, must: bool = True
-    ) -> Iterator[Fault]:
-        """Shapes are only named here, since they speak of another node than the cause's.
-
-        Within an alternative, `must` is false.
-        """
+    def _faults(self, u: TERM, x: m.ShapeExpression, negated: bool) -> Iterator[Fault]:
+        """Shapes are only named here, since they speak of another node than the cause's."""
         if self._holds(u, x, negated):
             return
         match x:
@@ -149,24 +142,21 @@ class ShexShapes:
             case t.Test():
                 yield Fault(" and ".join(broken_parts(u, x, self._words)))
             case m.Negation():
-                yield from self._faults(u, x.part, not negated, must)
+                yield from self._faults(u, x.part, not negated)
             case m.Reference() | m.Shape() if negated:
                 name = self._words.name(x if isinstance(x, m.Shape) else Declared(x.label))
-                yield Fault(
-                    f"must NOT conform to {name}, but does"
-                    if must
-                    else f"conforms to {name}, which is under NOT"
-                )
+                duty = f"must NOT conform to {name}, but does"
+                yield Fault(f"conforms to {name}, which is under NOT", as_duty=duty)
             case m.Reference():
-                yield self._of_reference(u, x.label, must)
+                yield self._of_reference(u, x.label)
             case m.Shape():
                 yield Fault(f"does not conform to {self._words.name(x)}", ((u, x),), root=False)
             case m.Junction() if x.every != negated:
                 for part in x.parts:
-                    yield from self._faults(u, part, negated, must)
+                    yield from self._faults(u, part, negated)
             case m.Junction():
                 parts = self._nearest_alternatives(u, x, negated)
-                each = [_together([*self._faults(u, part, negated, must=False)]) for part in parts]
+                each = [_together([*self._faults(u, part, negated)]) for part in parts]
                 text = ", and ".join(dict.fromkeys(fault.text for fault in each))
                 if len(parts) < len(x.parts):
                     text = f"meets none of {len(x.parts):,} alternatives; of the nearest, it {text}"
@@ -174,29 +164,26 @@ class ShexShapes:
                     text = f"meets no alternative: it {text}"
                 yield joined(text, each, all)
 
-    def _of_reference(self, u: TERM, label: str, must: bool = True) -> Fault:
+    def _of_reference(self, u: TERM, label: str) -> Fault:
         family, name = self._meaning(label), self._words.name(Declared(label))
         if not family:
-            return Fault(f"cannot conform to {name}, which is ABSTRACT and has no other descendant")
+            return Fault(f"cannot conform to {name}, as it and any descendants are ABSTRACT")
         if list(family) == [label]:
-            text = (
-                f"must conform to {name}, but does not" if must else f"does not conform to {name}"
-            )
             if isinstance(test := family[label], t.Test):
                 line = self._schema.hierarchy.origin_of(label).line
                 why = " and ".join(broken_parts(u, test, self._words))
                 return Fault(
                     f"{why}, so does not conform to {name}" + f" of line {line}" * bool(line)
                 )
-            return Fault(text, ((u, Declared(label)),), root=False)
+            text, duty = f"does not conform to {name}", f"must conform to {name}, but does not"
+            return Fault(text, ((u, Declared(label)),), root=False, as_duty=duty)
         nearest = self._nearest_of_family(u, label)
-        others = counted(len(family) - (label in family), "descendant")
         text = (
-            f"conforms neither to {name} nor to its {others}"
+            f"conforms neither to {name} nor to any shape that extends it"
             if label in family
-            else f"conforms to no descendant of the ABSTRACT {name}, which has {len(family):,}"
+            else f"conforms to no shape that extends the ABSTRACT {name}"
         )
-        if len(family) > 1:
+        if nearest != [label] and len(nearest) < len(family):
             text += f" (nearest: {', '.join(self._words.name(Declared(D)) for D in nearest)})"
         return Fault(text, tuple((u, Declared(D, alone=True)) for D in nearest), root=False)
 

@@ -23,12 +23,14 @@ KINDS = {
 
 
 class Fault(NamedTuple):
-    """What is wrong with a value. The other fields are those of a `Cause`."""
+    """What is wrong with a value. `needs`, `root` and `withheld` are those of a `Cause`."""
 
     text: str
     needs: tuple[Failure, ...] = ()
     root: bool = True
     withheld: bool = False
+    as_duty: str = ""
+    """Said in place of `text` where the value has no way round its constraint."""
 
     def cause(self, condition: str, message: str, quote: Quote, predicate: str | None) -> Cause:
         return Cause(condition, message, quote, predicate, self.needs, self.root, self.withheld)
@@ -48,23 +50,39 @@ ValueFaults = Callable[[Local, TERM, Part], list[Fault]]
 
 
 def refusal(
-    triples: Triples, parts: Sequence[Part], local: Local, faults: ValueFaults, words: Words
+    triples: Triples,
+    parts: Sequence[Part],
+    local: Local,
+    faults: ValueFaults,
+    words: Words,
+    must_match: bool = False,
 ) -> Fault:
     """Why those of the triple constraints that are on the triples' property do not take them."""
+    alike: dict[tuple[str, str], list[str]] = {}
     found: list[Fault] = []
     for t in sorted(triples, key=repr):
         own = [part for part in parts if part.dp == directed(t)]
         each = []
         for part in own:
             mine = faults(local, far_end(t), part)
-            line = own[1:] and part.origin and part.origin.line
-            text = " and ".join(fault.text for fault in mine) + f" (line {line})" * bool(line)
+            text = " and ".join(fault.text for fault in mine)
+            if must_match and len(own) == len(mine) == 1:
+                text = mine[0].as_duty or text
+            # A shape that the value fails comes with its own lines, further down.
+            if own[1:] and part.origin and part.origin.line and any(f.root for f in mine):
+                text += f" (line {part.origin.line})"
             each += [joined(text, mine, any)] * bool(mine)
         if each:
-            value = f"the {property_name(directed(t), words)} value {words.term(far_end(t))}"
-            texts = few(list(dict.fromkeys(fault.text for fault in each)))
-            found.append(joined(f"{value} {texts}", each, all))
-    return joined(few([fault.text for fault in found], "; "), found, any)
+            texts = [*dict.fromkeys(fault.text for fault in each)]
+            text = few(texts, ", " if texts[4:] else ", and ")
+            key = property_name(directed(t), words), text
+            alike.setdefault(key, []).append(words.term(far_end(t)))
+            found.append(joined(text, each, all))
+    texts = [
+        f"each of the {p} values {few(us)} {text}" if us[1:] else f"the {p} value {us[0]} {text}"
+        for (p, text), us in alike.items()
+    ]
+    return joined(few(texts, "; "), found, any)
 
 
 class NotationFaults:
@@ -86,7 +104,7 @@ class NotationFaults:
             asserted = assert_(T) in verdicts
             if isinstance(C, c.nor | c.nand):
                 if asserted and negate(T) not in verdicts:
-                    yield Fault(f"must not conform to {T}, but does")
+                    yield Fault(f"conforms to {T}, which is negated here")
                 elif negate(T) not in verdicts:
                     yield Fault(f"cannot have the verdict !{T}, as {T} is not in negshapes")
             elif not asserted and not self._has(u, T):

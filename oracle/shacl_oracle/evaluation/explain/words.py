@@ -10,6 +10,7 @@ from shacl_oracle.evaluation.definitions.showing import text
 from shacl_oracle.evaluation.explain.cause import Declared, Failure, Quote, Subject
 from shacl_oracle.evaluation.explain.rule_parts import Part
 from shacl_oracle.formats.output.printer import Printer
+from shacl_oracle.formats.output.quotations import one_line
 from shacl_oracle.formats.shex.model import START, Reference
 from shacl_spec.inference import LabelledTriple
 from shacl_spec.rdf import TERM, Iri, Lit, Statement
@@ -123,7 +124,7 @@ class Words(Printer):
         if not self.shex:
             return self.expression(part.x)
         if source := self.quote(part).source:
-            return " ".join(source.split())
+            return one_line(source)
         return ", ".join(dict.fromkeys(self.term(each.dp.p) for each in part.constraints))
 
     def is_named(self, label: str) -> bool:

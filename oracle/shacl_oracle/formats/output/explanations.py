@@ -1,11 +1,11 @@
 """Explanations as plain text, rendered from their JSON."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from operator import itemgetter
 
 from shacl_oracle.core.model import Json, Result
+from shacl_oracle.formats.output.quotations import one_line
 from shacl_oracle.formats.output.tables import counted, visible
 from shacl_spec.readings import POINTS
 
@@ -20,15 +20,28 @@ def show_explained(result: Result) -> str:
     heading = (
         f"{case}{result.node} as {result.shape} under {result.interpretation}: {result.verdict}"
     )
-    lines = [heading, *_indented(explanation_lines(result.explanation or {}))]
+    said = {"node": result.node, "shape": result.shape}
+    lines = [heading, *_indented(explanation_lines(result.explanation or {}, said=said))]
     if result.difference:
         lines += _indented(difference_lines(result.difference))
     return "".join(f"{visible(line)}\n" for line in lines)
 
 
-def explanation_lines(explanation: Json, on_page: bool = False) -> Iterator[str]:
-    """The report's page, whose graphs are tiny, has the typings, and draws the proof tree."""
-    yield explanation["summary"]
+def explanation_lines(
+    explanation: Json, on_page: bool = False, said: Json | None = None
+) -> Iterator[str]:
+    """The report's page, whose graphs are tiny, has the typings, and draws the proof tree.
+
+    `said` is a pair whose verdict a heading has given. A short trail from it does not repeat that.
+    """
+    causes = explanation.get("causes", ())
+    failures = [list(same) for _, same in groupby(causes, itemgetter("node", "shape", "via"))]
+    short = len(failures) <= _FAILURES and any(cause["root"] for cause in causes)
+    if said and short and "conflict" not in explanation:
+        if said.items() <= causes[0].items():
+            yield from _causes(failures.pop(0))
+    else:
+        yield explanation["summary"]
     if "typing" in explanation:
         typing = _typing(explanation["typing" if on_page else "rests_on"])
         yield f"Typing: {typing}" + " (as far as this proof reads it)" * (not on_page)
@@ -37,7 +50,7 @@ def explanation_lines(explanation: Json, on_page: bool = False) -> Iterator[str]
         yield f"{_pair(pair)} alone has the typing: {_typing(pair['typing'])}"
     if disputed := explanation.get("disputed"):
         yield f"These typings disagree on {', '.join(map(_pair, disputed))}."
-    yield from _failures(explanation.get("causes", ()))
+    yield from _failures(failures)
     for fault in explanation.get("labels", ()):
         yield f"- {fault['message']} [{fault['condition']}]"
     for cycle in explanation.get("cycles", ()):
@@ -113,9 +126,8 @@ def _tree(node: Json) -> Iterator[str]:
         yield from _indented(_tree(child))
 
 
-def _failures(causes: Sequence[Json]) -> Iterator[str]:
+def _failures(failures: list[list[Json]]) -> Iterator[str]:
     """The causes under their pairs. Of a long trail, each fault and the pair that needs it."""
-    failures = [list(same) for _, same in groupby(causes, itemgetter("node", "shape", "via"))]
     alike: dict[object, list[list[Json]]] = {}
     for failure in failures:
         if roots := [_broken(cause) for cause in failure if cause["root"]]:
@@ -156,17 +168,24 @@ def _failure(causes: Sequence[Json], with_path: bool = False) -> Iterator[str]:
     yield from _indented(_causes(causes))
 
 
-def _causes(causes: Sequence[Json], mark: str = "-") -> Iterator[str]:
+def _causes(causes: Sequence[Json], mark: str = "-", choice: Json | None = None) -> Iterator[str]:
     """Each cause under the constraint that it concerns. Those of a branch bear its number."""
-    for quotation, same in groupby(causes, _quoted):
-        lines = [quotation]
+    for quotation, group in groupby(causes, _quoted):
+        same = list(group)
+        lines = [] if choice and _in_sight(same[0], choice) else [quotation]
         for cause in same:
             lines.append(f"{cause['message']} [{cause['condition']}]")
             for number, branch in enumerate(cause["branches"], 1):
-                lines += _causes(branch["causes"], f"{number})")
+                lines += _causes(branch["causes"], f"{number})", cause)
         first, *rest = filter(None, lines)
         yield f"{mark} {first}"
         yield from (f"{' ' * len(mark)} {line}" for line in rest)
+
+
+def _in_sight(cause: Json, choice: Json) -> bool:
+    """Whether the quotation of a choice shows this constraint of it too, with the right line."""
+    same_place = all(cause.get(key) == choice.get(key) for key in ("line", "file"))
+    return same_place and _one_line(cause["source"] or "") in _quoted(choice)
 
 
 def _quoted(constraint: Json) -> str:
@@ -177,8 +196,7 @@ def _quoted(constraint: Json) -> str:
 
 
 def _one_line(source: str) -> str:
-    """Without the comments that would swallow the lines after them."""
-    text = " ".join(re.sub(r"""(?m)(^|\s)#[^"'\n]*\n""", " ", source).split())
+    text = one_line(source)
     return text if len(text) <= _QUOTED else f"{text[: _QUOTED - 4]} ..."
 
 

@@ -11,7 +11,7 @@ from shacl_oracle.core.interpretations import parse_interpretation
 from shacl_oracle.core.model import Case, diverge
 from shacl_oracle.evaluation import results
 from shacl_oracle.formats.inputs.cases import bundled_corpus, load_cases
-from shacl_oracle.formats.output.cases import shex_labels
+from shacl_oracle.formats.output.cases import dump_cases, shex_labels
 from shacl_oracle.formats.output.explanations import show_explained
 from shacl_oracle.formats.output.results import by_case
 from shacl_oracle.formats.output.tables import Markup
@@ -67,7 +67,6 @@ def _report(case: Case, a: str, b: str, reach: Markup) -> list[Block]:
     assert second.difference is not None
     points = [entry["point"] for entry in second.difference["points"]]
     hedge = "" if second.difference["smallest"] else ", though fewer points may do"
-    bundled = case.file is None or case.file.startswith(str(bundled_corpus()))
     verdicts = {f"Got, under {a}": [first.verdict], f"Intended, as under {b}": [second.verdict]}
     return [
         Heading(f"{case.id}: {first.verdict} under {a}, {second.verdict} under {b}", 1),
@@ -84,11 +83,19 @@ def _report(case: Case, a: str, b: str, reach: Markup) -> list[Block]:
         Heading("What that changes"),
         "With those readings, the example gets the intended verdict.",
         reach,
-        *sections.reproduce(
-            sections.compare_command([case], [a, b], *([] if bundled else [str(case.file)]))
-        ),
+        *_reproduction(case, [a, b]),
         Code("\n".join(show_explained(replace(result, difference=None)) for result in found)),
     ]
+
+
+def _reproduction(case: Case, names: Sequence[str]) -> list[Block]:
+    """The command, after the text of a file for it if the case came from none."""
+    if case.file:
+        paths = [] if case.file.startswith(str(bundled_corpus())) else [case.file]
+        return sections.reproduce(sections.compare_command([case], names, *paths))
+    heading, command = sections.reproduce(sections.compare_command([case], names, "case.yaml"))
+    text = Code(dump_cases([case]).rstrip(), "yaml")
+    return [heading, Markup("Save this as `case.yaml`:"), text, "Then run:", command]
 
 
 def _where(point: str) -> list[Markup]:
