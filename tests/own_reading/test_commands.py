@@ -7,6 +7,7 @@ import pytest
 import shacl_oracle as oracle
 from own_readings import EXAMPLES, written
 from running import corpus, invoke, spawn
+from shacl_oracle.core.model import XSD
 
 EXTRA = EXAMPLES / "permissive_extra.py"
 OWN = "z+permissive_extra"
@@ -168,6 +169,57 @@ def test_a_wildcard_is_a_choice_so_it_is_withheld_if_choices_change(tmp_path):
     schema = "PREFIX : <http://example.org/> :S { :p . ; :q IRI ? }"
     result = oracle.check(schema, ":a :p :b .", ":a", ":S", "shex-2+mine", reading=path)
     assert (result.verdict, "by the choice" in result.reason) == ("undecided", True)
+
+
+@pytest.mark.parametrize(
+    ("replaced", "value", "verdict"),
+    [
+        ("termsOfKind(k, u)", "LITERAL", "fails"),
+        ("termsOfKind(k, u)", "LITERAL /a/", "undecided"),
+        ("termsOfKind(k, u)", "LITERAL AND xsd:string", "undecided"),
+        ("literalsOfDatatype(ctx, dt, u)", "xsd:string", "fails"),
+        ("literalsOfDatatype(ctx, dt, u)", "xsd:string /A/i", "undecided"),
+        ("literalsOfFacet(ctx, d, f, u)", "xsd:string MINLENGTH 1", "fails"),
+        ("literalsOfFacet(ctx, d, f, u)", "LITERAL MINLENGTH 1", "undecided"),
+        ("allowed(ctx, V, u)", '["a"]', "fails"),
+        ("allowed(ctx, V, u)", ".", "undecided"),
+        ("OpenShapes_axiom(ctx, m)", "LITERAL /a/", "fails"),
+    ],
+)
+def test_no_node_constraint_escapes_the_reading(replaced, value, verdict, tmp_path):
+    """One that the draft has no form for becomes a value set, which asks none of these."""
+    path = written(tmp_path, f"def {replaced}: return False")
+    schema = f"PREFIX : <http://example.org/> PREFIX xsd: <{XSD}> :S {{ :p {value} }}"
+    assert (
+        oracle.check(schema, ':a :p "a" .', ":a", ":S", "z+mine", reading=path).verdict == verdict
+    )
+
+
+@pytest.mark.parametrize(
+    ("shapes", "verdict"),
+    [
+        (":S { :p IRI }", "conforms"),
+        (":S { :p IRI; :p LITERAL ? }", "ill-defined"),
+        (":S { :p . }", "undecided"),
+        (":S { :p IRI } :T { :q . }", "undecided"),
+        (":S EXTENDS @:T { :p IRI } ABSTRACT :T { :q IRI ? }", "undecided"),
+    ],
+)
+def test_a_reading_that_looks_into_rules_sees_no_addition(shapes, verdict, tmp_path):
+    source = """
+        def SchemaWD(ctx, S):
+            each = [[*map(predDTC, tripleConstraints(expr(T, S)))] for T in shapes(S)]
+            return all(len(ps) == len(set(ps)) for ps in each)
+    """
+    schema, own = f"PREFIX : <http://example.org/> {shapes}", written(tmp_path, source)
+    assert oracle.check(schema, ":a :p :b .", ":a", ":S", "z+mine", reading=own).verdict == verdict
+
+
+def test_the_permissive_extra_decides_the_cases_that_its_report_offers():
+    """Any :sameAs triple may be left over, so each record conforms whatever the other does."""
+    own = "shex-2+in-triple-constr=never+permissive_extra"
+    cases = [case for case in corpus() if "EXTRA :sameAs" in case.schema]
+    assert [r.verdict for r in oracle.compare(cases, [own], reading=EXTRA)] == ["conforms"] * 9
 
 
 def test_readings_lists_and_describes():

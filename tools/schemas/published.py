@@ -11,7 +11,7 @@ from statistics import median
 from time import process_time
 
 import shacl_oracle as oracle
-from shacl_oracle.core.interpretations import differing_points, spell
+from shacl_oracle.core.interpretations import differing_points, parse_interpretation, spell
 from shacl_oracle.formats.output.tables import table
 from shacl_oracle.studies.schemas.hunts import GRAPHS_FOR_EACH_READING, hunt_between
 from shacl_oracle.studies.schemas.suites import NOT_TRIED
@@ -126,7 +126,9 @@ def readings(options):
             found = hunt_between(targets, *step[2:], effort)
             verdicts = {verdict for case in found.cases for verdict in case.expect.values()}
             if found.reason:
-                outcome = "both reject" if "ill-defined under both" in found.reason else "same"
+                first = parse_interpretation(step[2])
+                rejects = any(x.verdict_on_the_schema(first) == "ill-defined" for x in targets)
+                outcome = "both reject" if rejects else "same"
             elif verdicts:
                 outcome = "one rejects" if "ill-defined" in verdicts else "a node's verdict"
             else:

@@ -31,6 +31,8 @@ class Addition(Enum):
     RULE = "the rule that stands for a node constraint"
     REFERENCE = "the reference that stands for a node constraint"
     CONDITION = "the extension condition that stands for a node constraint"
+    VALUES = "the value constraint that stands for a node constraint"
+    PARENTS = "the group that stands for EXTENDS"
     GROUP = "the group that stands for one triple constraint"
     CHOICE = "the choice that stands for one triple constraint"
     CHOICE_AT_ROOT = "the some-of that stands for one triple constraint"
@@ -106,13 +108,20 @@ _DISTURBANCES = (
 )
 
 
-_PARTS = (_A.GROUP, _A.CHOICE, _A.REPETITION, _A.COUNT)
-"""The additions that only spell out how one triple constraint takes its triples."""
+_PARTS = {_A.GROUP, _A.CHOICE, _A.REPETITION, _A.COUNT, _A.PARENTS}
+"""The additions that only spell out how the user's triple constraints take their triples."""
 _COUNTING = {
     *("constraints", "inference", "prooftrees", "witness", "ProofWitness_axiom"),
     *("OutgoingTriples", "OutgoingTriples_axiom", "IncomingTriples", "IncomingTriples_axiom"),
 }
 """The modules and definitions of the transcription that give those their meaning."""
+_OF_EXPRESSIONS = {
+    *("emptyshape", "triple", "someOf", "oneOf", "group", "repetition", "xs"),
+    *("tripleConstraints", "predDTC", "dp"),
+}
+"""The names by which a reading file can tell how an expression is built."""
+_OF_VALUES = {"allowed", "literalsOfDatatype", "literalsOfFacet", "termsOfKind"}
+_OF_VALUE_CONSTRAINTS = {"valueSet", "datatype", "kind"}
 
 
 def could_decide(question: Question, reading: Interpretation) -> bool:
@@ -213,28 +222,39 @@ def _under_a_file(question: Question, reading: Interpretation) -> str | None:
     origins = question.origins
     if not (files_of(reading) and origins and origins.schema.shex):
         return None
-    from shacl_oracle.replacing.files import replaced_by
+    from shacl_oracle.formats.shex.unpruning import origins_of_every_rule
     from shacl_oracle.replacing.names import replaceable
+    from shacl_oracle.replacing.transcription import transcription_of
 
-    replaced = [replaceable()[name] for file in files_of(reading) for name in replaced_by(file)]
-    counts_otherwise = any(not _COUNTING.isdisjoint((r.name, r.module)) for r in replaced)
+    own = transcription_of(files_of(reading))
+    replaced = {*own.replaced, *(replaceable()[name].module for name in own.replaced)}
+    harmless: set[Addition] = set()
+    if own.mentioned & _OF_EXPRESSIONS:  # it may then look into a rule that is not reached
+        origins = origins_of_every_rule(question) or origins
+    elif not replaced & _COUNTING:
+        harmless |= _PARTS
+    if not (replaced & _OF_VALUES or own.mentioned & _OF_VALUE_CONSTRAINTS):
+        harmless.add(Addition.VALUES)
     found = [
         (addition.value, origin)
         for addition, places in _additions(origins).items()
         for p, origin in places
-        if (addition is not Addition.PROBE or p) and (counts_otherwise or addition not in _PARTS)
+        if (addition is not Addition.PROBE or p) and addition not in harmless
     ]
     found += [(Addition.PROBE.value, r.origin) for r in origins.labels.values() if r.in_place_of]
     if not found:
         return None
     what, origin = found[0]
-    place = f"in {origins.schema.spelled(origin.owner)}" + f" at line {origin.line}" * bool(
-        origin.line
-    )
     return (
         f"under a reading of your own, the translation could decide the verdict, by {what} "
-        f"({place}); write the schema in the draft's notation, which `translate` prints"
+        f"({_place(origin, origins)}); write the schema in the draft's notation, which "
+        "`translate` prints"
     )
+
+
+def _place(origin: Origin, origins: Origins) -> str:
+    owner = origins.schema.spelled(origin.owner)
+    return f"in {owner}" + f" at line {origin.line}" * bool(origin.line)
 
 
 def _active(
@@ -251,11 +271,9 @@ def _active(
                 continue
             used = predicates(question.graph) if used is None else used
             if origin := next((x for p, x in places if p is None or p in used), None):
-                owner = origins.schema.spelled(origin.owner)
-                place = f"in {owner}" + f" at line {origin.line}" * bool(origin.line)
                 reason = (
                     f"under {disturbance.point}={disturbance.reading}, the translation could "
-                    f"decide the verdict, by {addition.value} ({place})"
+                    f"decide the verdict, by {addition.value} ({_place(origin, origins)})"
                 )
                 yield disturbance, reason
                 break
@@ -270,6 +288,7 @@ def _additions(origins: Origins) -> dict[Addition, list[tuple[Iri | None, Origin
         kinds = {
             Addition.RULE: rule.form == "node constraint",
             Addition.CONDITION: bool(conditions),
+            Addition.PARENTS: any(place.ancestor for place in rule.places.values()),
         }
         for kind in filter(kinds.get, kinds):
             found[kind].append((None, rule.origin))
@@ -296,6 +315,9 @@ def _of_constraint(
     ]
     tests = any(rule.form == "node constraint" for rule in referred)
     kinds = {
+        Addition.VALUES: any(
+            isinstance(C, c.ValueConstr) and not _as_written(C, origin) for C in constraints
+        ),
         Addition.GROUP: isinstance(x, s.group),
         Addition.CHOICE: any(isinstance(y, s.someOf) for y in within),
         Addition.CHOICE_AT_ROOT: at_root and isinstance(x, s.someOf) and bool(referred),
@@ -307,6 +329,18 @@ def _of_constraint(
         Addition.EXTRA_PROBE: included and any(rule.combination for rule in referred),
     }
     return filter(kinds.get, kinds)
+
+
+def _as_written(C: c.ValueConstr, origin: Origin) -> bool:
+    """Whether the user's triple constraint has just this node kind, datatype or list of terms."""
+    written = (origin.item or {}).get("valueExpr")
+    keys = written.keys() - {"type"} if isinstance(written, dict) else set()
+    if isinstance(C, c.datatype):
+        facets = {name.lower() for facet in C.facet for name, _ in facet}
+        return keys == {"datatype", *facets}
+    if isinstance(C, c.valueSet):
+        return keys == {"values"} and isinstance(C.vs, frozenset)
+    return keys == {"nodeKind"}
 
 
 @lru_cache(maxsize=16)

@@ -7,19 +7,32 @@ from dataclasses import replace
 
 from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.model import Question
+from shacl_oracle.core.origins import Origins
+from shacl_oracle.core.posed import Posed
 from shacl_oracle.formats.shex.reading import ShexSchema
 
 
 def with_every_rule(question: Question) -> Question | None:
     """None if some shape cannot be translated, or only with probes added to the graph."""
-    if not (question.origins and isinstance(schema := question.origins.schema, ShexSchema)):
+    if not (question.origins and isinstance(question.origins.schema, ShexSchema)):
         return question
-    graph = question.own_graph
-    try:
-        whole = schema.pose(graph, [], *map(schema.spelled, schema.labels))
-    except InputError:
+    if (whole := _whole(question)) is None:
         return None
     rules = tuple({rule[0]: rule for rule in (*question.schema, *whole.rules)}.values())
     if len(rules) == len(question.schema):
         return question
-    return replace(question, schema=rules) if whole.graph == graph else None
+    return replace(question, schema=rules) if whole.graph == question.own_graph else None
+
+
+def origins_of_every_rule(question: Question) -> Origins | None:
+    """None if some shape cannot be translated."""
+    return whole.origins if (whole := _whole(question)) else None
+
+
+def _whole(question: Question) -> Posed | None:
+    schema = question.origins and question.origins.schema
+    assert isinstance(schema, ShexSchema)
+    try:
+        return schema.pose(question.own_graph, [], *map(schema.spelled, schema.labels))
+    except InputError:
+        return None

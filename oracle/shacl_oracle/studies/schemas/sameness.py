@@ -183,8 +183,13 @@ REASONS = (
 )
 
 
-def reason_for_sameness(target: Target, a: Interpretation, b: Interpretation) -> str | None:
-    """Why two interpretations that differ at one point agree on every graph, if that is known."""
+def reason_for_sameness(
+    target: Target, a: Interpretation, b: Interpretation, one_of_several: bool = False
+) -> str | None:
+    """Why two interpretations that differ at one point agree on every graph, if that is known.
+
+    The reason for one of several shapes does not name it.
+    """
     if files_of(a) or files_of(b):
         return None  # a user's definition could make any of the reasons false
     (point,) = differing_points(a, b)
@@ -199,7 +204,8 @@ def reason_for_sameness(target: Target, a: Interpretation, b: Interpretation) ->
     rules = Rules(outline, outline.reached(target.label) if reached else outline.shapes)
     for reason in REASONS:
         if point in reason.points.split() and reason.holds(rules, a, b):
-            return reason.words.format(rule=f"rule that {target.name} reaches" if alone else "rule")
+            named = alone and not one_of_several
+            return reason.words.format(rule=f"rule that {target.name} reaches" if named else "rule")
     return None
 
 
