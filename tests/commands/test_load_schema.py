@@ -1,5 +1,6 @@
 """A loaded schema stands for its text in every function."""
 
+import gc
 import pickle
 from concurrent.futures import ThreadPoolExecutor
 
@@ -49,3 +50,27 @@ def test_threads_can_share_it_and_it_can_be_pickled(text):
 
     with ThreadPoolExecutor(4) as threads:
         assert list(threads.map(verdict, [*GRAPHS] * 100)) == [*GRAPHS.values()] * 100
+
+
+def test_it_is_pickled_with_the_imports_as_they_were_read(tmp_path):
+    (root := tmp_path / "s.shex").write_text("IMPORT <t> IMPORT <./t.shex>  :S { :p @:T }")
+    sent = []
+    for value in (1, 2):
+        (tmp_path / "t.shex").write_text(f"IMPORT <s>  :T [{value}]")
+        sent.append(pickle.dumps(oracle.load_schema(root)))
+    (tmp_path / "t.shex").unlink()
+    results = [oracle.check(pickle.loads(s), ":a :p 1 .", ":a", "S", "shex-2") for s in sent]
+    assert [result.verdict for result in results] == ["conforms", "fails"]
+
+
+def test_the_collector_stays_on_when_another_thread_resumes_it(monkeypatch):
+    def paused_until_now():
+        gc.enable()
+        return False
+
+    with monkeypatch.context() as patch:
+        patch.setattr(gc, "isenabled", paused_until_now)
+        oracle.load_schema(NOTATION)
+    enabled = gc.isenabled()
+    gc.enable()
+    assert enabled

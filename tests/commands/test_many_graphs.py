@@ -2,11 +2,13 @@
 
 import csv
 import json
+import os
 from pathlib import Path
 
 import pytest
 
 from running import invoke
+from shacl_oracle.api import graph_files
 
 FILES = {
     "s.shex": "PREFIX : <http://example.org/>\n:S { :p @:T }\n:T { :q [1] }",
@@ -32,6 +34,11 @@ def check(*arguments):
     done = invoke("check", "s.shex", *arguments, "--format", "json")
     rows = json.loads(done.stdout or "[]")
     return done, [(row.get("graph"), row["verdict"]) for row in rows]
+
+
+def in_full(*files):
+    """Workers outlive a test, and stay in the folder in which they started."""
+    return [str(Path(file).absolute()) for file in files]
 
 
 def test_each_graph_is_checked_on_its_own_and_named_as_it_was_given():
@@ -104,7 +111,7 @@ def test_a_row_is_what_its_graph_alone_gives():
 
 
 def test_the_output_does_not_depend_on_jobs():
-    asked = "good.ttl", "broken.ttl", "rest.ttl", "bad.ttl", *AT_A, "--explain"
+    asked = *in_full("good.ttl", "broken.ttl", "rest.ttl", "bad.ttl"), *AT_A, "--explain"
     one, two = (check(*asked, "--jobs", jobs)[0] for jobs in ("1", "2"))
     assert (one.exit_code, one.stdout, one.stderr) == (two.exit_code, two.stdout, two.stderr)
 
@@ -127,3 +134,36 @@ def test_divergent_names_just_the_graph_that_diverges(format):
     done = invoke("check", "s.shapes", "both.ttl", "neither.ttl", *asked, "--format", format)
     assert "neither.ttl" in done.stdout and "both.ttl" not in done.stdout
     assert "repeat-zero" in done.stdout
+
+
+DIVERGENT = "--node", ":a", "--shape", "S", "-i", "z", "-i", "repaired", "--divergent"
+
+
+def test_divergent_csv_keeps_its_graph_column_when_nothing_diverges():
+    done = invoke("check", "s.shex", "good.ttl", "bad.ttl", *DIVERGENT, "--format", "csv")
+    assert done.stdout == "graph,node,shape,interpretation,verdict,engine,reason\n"
+
+
+def test_the_causes_do_not_depend_on_jobs(monkeypatch):
+    Path("s.shapes").write_text("S = open (:p::iri, :q::iri)[0;1]")
+    Path("both.ttl").write_text(":a :p :b ; :q :c .")
+    Path("neither.ttl").write_text(":a :r :b .")
+    files = in_full("both.ttl", "neither.ttl", "broken.ttl", "both.ttl", "neither.ttl")
+    asked = "check", "s.shapes", *files, *DIVERGENT, "-i", "z-printed", "--explain"
+    one = invoke(*asked)
+    read_here, graph_of = [], graph_files.graph_of
+    monkeypatch.setattr(graph_files, "graph_of", lambda *a: read_here.append(a[0]) or graph_of(*a))
+    two = invoke(*asked, "--jobs", "2")
+    assert (one.exit_code, one.stdout, one.stderr) == (two.exit_code, two.stdout, two.stderr)
+    assert "repeat-zero 2" in " ".join(two.stdout.split())
+    assert read_here == [Path(files[1])] * 2
+
+
+@pytest.mark.skipif(not Path("/dev/fd").is_dir(), reason="the system has no /dev/fd")
+def test_jobs_with_a_graph_from_a_shells_process_substitution():
+    reader, writer = os.pipe()
+    os.write(writer, FILES["bad.ttl"].encode())
+    os.close(writer)
+    _, rows = check("good.ttl", pipe := f"/dev/fd/{reader}", *AT_A, "--jobs", "2")
+    os.close(reader)
+    assert rows == [("good.ttl", "conforms"), (pipe, "fails")]

@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from running import invoke
 from shacl_oracle import check_map, load_schema
 from shacl_oracle.evaluation import engines
 from shacl_oracle.formats.inputs import selections
@@ -54,3 +55,17 @@ def test_a_shape_that_puts_anothers_label_in_negshapes_is_not_shared(monkeypatch
 def test_the_notation_always_shares_its_one_schema(monkeypatch):
     schema = "S = open :p::!T\nT = open :q::iri\nV = open (:p::T @ :p::S)"
     assert compare(monkeypatch, schema, ":a :p :b . :b :q :a .", ":a@S :b@T :a@V :c@S", "z")
+
+
+def test_divergent_poses_apart_only_the_shapes_that_diverge(tmp_path, monkeypatch):
+    """Posing each shape of a ring apart would take quadratic time."""
+    ring = [f":S{i} {{ :p @:S{(i + 1) % 12} * }}" for i in range(12)]
+    (schema := tmp_path / "s.shex").write_text("\n".join(ring))
+    (graph := tmp_path / "g.ttl").write_text(":a :p :a .")
+    posed, groups = [], selections._groups
+    monkeypatch.setattr(selections, "_groups", lambda *a: posed.append(a[2]) or groups(*a))
+    shape_map = " ".join([*(f":a@:S{i}" for i in range(12)), ":absent@:S3"])
+    names = "-i", "repaired", "-i", "shex-2"
+    done = invoke("check", schema, graph, "--map", shape_map, *names, "--divergent", "--explain")
+    assert "1 of 13 pairs diverge" in done.stdout
+    assert posed == [":S3"]

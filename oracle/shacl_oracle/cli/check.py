@@ -74,7 +74,7 @@ def command(
             request.graph_format,
             request.graph_name,
             divergent,
-            keep_questions=divergent and format not in ("csv", "json"),  # to find the causes
+            asks_more=divergent and format not in ("csv", "json"),  # to find the causes
         ).run(request.graphs)
     if matrix:
         (_print_divergent if divergent else _print)(matrix, format, settings)
@@ -98,7 +98,7 @@ def _print_rows(
     matrix: VerdictMatrix, rows: Sequence[int], format: str, settings: results.Settings
 ) -> None:
     found = [result for row in results.results_of(matrix, rows, settings) for result in row]
-    click.echo(show_check(found, format), nl=False)
+    click.echo(show_check(found, format, bool(matrix.batch.graphs)), nl=False)
 
 
 def _print_divergent(matrix: VerdictMatrix, format: str, settings: results.Settings) -> None:

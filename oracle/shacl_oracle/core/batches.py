@@ -1,8 +1,9 @@
 """Many pairs on one schema. They are kept in columns, since there can be millions."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import chain, starmap
 from operator import attrgetter
 from typing import Any
@@ -37,6 +38,7 @@ class QuestionBatch:
     nodes: Sequence[str]
     shapes: Sequence[str]
     groups: Sequence[Group]
+    """Empty if they are `deferred`. `groups_with` serves in both cases."""
     also: Sequence[tuple[Pair, ...]] = ()
     """For each row, the further pairs. It is empty unless some question is joint."""
     shex: bool = False
@@ -44,6 +46,16 @@ class QuestionBatch:
     """For each row, the file of its graph. It is empty unless there are several."""
     shared: Question | None = None
     """With many shapes: all the rows posed as one, from which they can often be answered."""
+    deferred: Sequence[Callable[[], Sequence[Group]]] = ()
+    """Where groups cost much to make: for each row, a function that gives its group, and others."""
+    has_empty_graph: bool = False
+
+    def groups_with(self, rows: Iterable[int]) -> Sequence[Group]:
+        """Groups that have at least these rows, in the order of their first rows."""
+        if not self.deferred:
+            return self.groups
+        makers = dict.fromkeys(self.deferred[row] for row in rows)
+        return sorted((g for make in makers for g in make()), key=lambda group: group.rows[0])
 
     @staticmethod
     def of(
@@ -52,7 +64,10 @@ class QuestionBatch:
         """The one row of a question, whose pairs are spelled like this."""
         first, *also = starmap(Pair, pairs)
         group = Group(question, [0], [question.node])
-        return QuestionBatch([first.node], [first.shape], [group], [tuple(also)] * bool(also), shex)
+        further, empty = [tuple(also)] * bool(also), not question.graph
+        return QuestionBatch(
+            [first.node], [first.shape], [group], further, shex, has_empty_graph=empty
+        )
 
     @staticmethod
     def of_case(case: Case) -> "QuestionBatch":
@@ -76,12 +91,14 @@ class VerdictMatrix:
         nodes: list[str] = []
         shapes: list[str] = []
         graphs: list[str] = []
-        groups: list[Group] = []
+        deferred: list[Callable[[], Sequence[Group]]] = []
         also: list[tuple[Pair, ...]] = []
         explained: dict[int, list[Result]] = {}
         for file, matrix in parts:
             batch, start = matrix.batch, len(nodes)
-            groups += [replace(g, rows=[start + row for row in g.rows]) for g in batch.groups]
+            makers = batch.deferred or [partial(list, batch.groups)] * len(batch.nodes)
+            shifted = {make: partial(_shifted, make, start) for make in set(makers)}
+            deferred += map(shifted.__getitem__, makers)
             for row, results in matrix.explained.items():
                 explained[start + row] = [replace(result, graph=file) for result in results]
             nodes += batch.nodes
@@ -91,7 +108,9 @@ class VerdictMatrix:
         each = zip(*(matrix.columns for _, matrix in parts), strict=True)
         columns = [list(chain.from_iterable(pieces)) for pieces in each]
         first = parts[0][1]
-        whole = QuestionBatch(nodes, shapes, groups, also * any(also), first.batch.shex, graphs)
+        whole = QuestionBatch(nodes, shapes, (), also * any(also), first.batch.shex, graphs)
+        empty = any(matrix.batch.has_empty_graph for _, matrix in parts)
+        whole = replace(whole, deferred=deferred, has_empty_graph=empty)
         return VerdictMatrix(whole, first.names, columns, explained)
 
     def results(self, row: int) -> list[Result]:
@@ -124,6 +143,10 @@ class VerdictMatrix:
 
 _verdict = attrgetter("verdict")
 _NO_RESULT = vars(Result(node="", shape="", interpretation="", verdict="undecided", engine=""))
+
+
+def _shifted(make: Callable[[], Sequence[Group]], start: int) -> list[Group]:
+    return [replace(group, rows=[start + row for row in group.rows]) for group in make()]
 
 
 def shape_shown(name: str, label: str, origins: Origins | None) -> str:

@@ -13,8 +13,8 @@ def collect_seldom() -> None:
 @contextmanager
 def bulk() -> Iterator[None]:
     """For work that builds many objects and keeps them, which the collector would keep scanning."""
-    collecting = gc.isenabled()
-    gc.disable()
+    if collecting := gc.isenabled():  # if not, another thread may be about to enable it
+        gc.disable()
     try:
         yield
     finally:

@@ -10,9 +10,8 @@ from shacl_oracle.core.divergence import BlanketVerdict, Divergence, DivergenceC
 from shacl_oracle.core.interpretations import files_of, parse_interpretation
 from shacl_oracle.core.model import Answer
 from shacl_oracle.core.point_search import Points
-from shacl_oracle.evaluation.explain.responsible_points import responsible_points
-
 from shacl_oracle.evaluation.explain.diagnosis import NOTHING_CONFORMS
+from shacl_oracle.evaluation.explain.responsible_points import responsible_points
 
 
 def divergence(matrix: VerdictMatrix, budget: int | None) -> Divergence:
@@ -31,8 +30,7 @@ def _blanket(matrix: VerdictMatrix, name: str, column: Sequence[Answer]) -> Blan
         return BlanketVerdict(name, first.verdict, first.reason or "")
     reading = parse_interpretation(name)
     separate = reading.conditions == "separate" and not files_of(reading)
-    has_triples = all(group.question.graph for group in matrix.batch.groups)
-    if separate and has_triples and verdicts <= {"fails", "undefined"}:
+    if separate and not matrix.batch.has_empty_graph and verdicts <= {"fails", "undefined"}:
         return BlanketVerdict(name, " or ".join(sorted(verdicts)), NOTHING_CONFORMS)
     return None
 
@@ -57,7 +55,7 @@ def _differences(
     matrix: VerdictMatrix, rows: set[int], budget: int | None
 ) -> Iterator[tuple[Points, int, int, int]]:
     """Each change of verdict along a row: its points, the row, and the two columns."""
-    for group in matrix.batch.groups:
+    for group in matrix.batch.groups_with(rows):
         alike = defaultdict(list)
         for row, node in zip(group.rows, group.nodes, strict=True):
             if row in rows:

@@ -63,10 +63,11 @@ def _column(
     if shared and (answers := engines.answer_apart(shared, reading, settings.budget, batch.shex)):
         shown.advance(len(answers))
         return answers
-    if len(batch.groups) == 1:
-        return _answers(batch.groups[0], reading, settings, shown)
+    groups = batch.groups_with(range(len(batch.nodes)))
+    if len(groups) == 1:
+        return _answers(groups[0], reading, settings, shown)
     by_row: dict[int, Answer] = {}
-    for group in batch.groups:
+    for group in groups:
         by_row.update(zip(group.rows, _answers(group, reading, settings, shown), strict=True))
     return [by_row[row] for row in range(len(by_row))]
 
@@ -105,7 +106,7 @@ def _explained_by_group(
     matrix: VerdictMatrix, rows: set[int], settings: Settings
 ) -> Iterator[tuple[int, list[Result]]]:
     """One group at a time, so that the next can use the schema that it compiled."""
-    for group in matrix.batch.groups:
+    for group in matrix.batch.groups_with(rows):
         explanations = _Explanations(matrix, group, settings)
         for row, node in zip(group.rows, group.nodes, strict=True):
             if row in rows:

@@ -5,11 +5,14 @@ from __future__ import annotations
 import warnings
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
+
+from shacl_oracle.core.gc_pause import bulk
 
 if TYPE_CHECKING:
     from shacl_oracle.formats.inputs.schemas import AnySchema
     from shacl_oracle.formats.parsing.text import Source
+    from shacl_oracle.formats.shex.reading import ShexSchema
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,15 +22,16 @@ class LoadedSchema:
     parsed: AnySchema = field(repr=False)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """A ShEx schema goes to another process as its text, which that process reads once."""
-        if documents := getattr(self.parsed, "documents", None):
-            return _read_again, (documents[0].source,)
-        return LoadedSchema, (self.parsed,)
+        """A ShEx schema goes to another process as its texts, which that process parses once."""
+        if not self.parsed.shex:
+            return LoadedSchema, (self.parsed,)
+        schema = cast("ShexSchema", self.parsed)
+        return _parsed_again, (schema.documents[0].source, tuple(schema.imports.items()))
 
 
 @lru_cache(maxsize=2)
-def _read_again(source: Source) -> LoadedSchema:
-    from shacl_oracle.formats.inputs.schemas import parse_schema
+def _parsed_again(source: Source, imports: tuple[Any, ...]) -> LoadedSchema:
+    from shacl_oracle.formats.shex.reading import ShexSchema
 
-    with warnings.catch_warnings(action="ignore"):  # they were given the first time
-        return LoadedSchema(parse_schema(source))
+    with bulk(), warnings.catch_warnings(action="ignore"):  # they were given the first time
+        return LoadedSchema(ShexSchema(source, imports=dict(imports)))

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import warnings
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from itertools import chain, repeat
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any, cast
@@ -86,11 +86,22 @@ class Selection:
             shown = (self._shown(name, label, question) for name, (_, label) in asked)
             return QuestionBatch.of(question, list(map(Pair, nodes, shown)), schema.shex)
         in_graph = self.at_every_node is not None
-        if self.shape_map and len(set(shapes)) > _FEW_SHAPES:
-            shared = _posed_together(schema, graph, terms, shapes)
-            later = _OnDemand(lambda: _groups(schema, graph, terms, shapes, in_graph))
-            return QuestionBatch(nodes, shapes, later, shex=schema.shex, shared=shared)
-        groups = _groups(schema, graph, terms, shapes, in_graph)
+        empty = not graph.triples
+        makers = {
+            name: cache(partial(_groups, schema, graph, name, rows, its_terms, in_graph))
+            for name, rows, its_terms in _grouped(shapes, range(len(terms)), terms)
+        }
+        if self.shape_map and len(makers) > _FEW_SHAPES:
+            return QuestionBatch(
+                nodes,
+                shapes,
+                (),
+                shex=schema.shex,
+                shared=_posed_together(schema, graph, terms, shapes),
+                deferred=[makers[name] for name in shapes],
+                has_empty_graph=empty,
+            )
+        groups = [group for make in makers.values() for group in make()]
         labels = {shapes[group.rows[0]]: group for group in reversed(groups)}
         for name, group in reversed(labels.items()):
             warn_of_mismatches(group.question, schema, graph, [(name, group.question.shape)])
@@ -99,7 +110,7 @@ class Selection:
         }
         if any(name != label for name, label in names.items()):
             shapes = [names[name] for name in shapes]
-        return QuestionBatch(nodes, shapes, groups, shex=schema.shex)
+        return QuestionBatch(nodes, shapes, groups, shex=schema.shex, has_empty_graph=empty)
 
     def _columns(
         self, schema: AnySchema, graph: ParsedGraph
@@ -140,33 +151,19 @@ def _posed_together(
 def _groups(
     schema: AnySchema,
     graph: ParsedGraph,
-    terms: Sequence[TERM],
-    shapes: Sequence[str],
+    name: str,
+    rows: Sequence[int],
+    nodes: Sequence[TERM],
     in_graph: bool,
 ) -> list[Group]:
-    """Each shape is posed apart, or one that is ill-defined would make the others so."""
-    groups, prefixes = [], prefixes_of(schema, graph)
-    for name, rows, nodes in _grouped(shapes, range(len(terms)), terms):
-        pairs = _AllWith(nodes, shape_in_schema(name, schema, graph))
-        posed = schema.pose(graph.triples, cast("Sequence[tuple[TERM, str]]", pairs))
-        groups += [
-            Group(posed.question([(its_nodes[0], label)], prefixes), its_rows, its_nodes, in_graph)
-            for label, its_rows, its_nodes in _grouped(posed.labels, rows, nodes)
-        ]
-    return groups
-
-
-class _OnDemand(Sequence[Group]):
-    """Groups that are made when they are first wanted."""
-
-    def __init__(self, make: Callable[[], list[Group]]) -> None:
-        self._made = cache(make)
-
-    def __len__(self) -> int:
-        return len(self._made())
-
-    def __getitem__(self, index: Any) -> Any:
-        return self._made()[index]
+    """The rows of one shape. It is posed apart, so that only the rules that it reaches count."""
+    pairs = _AllWith(nodes, shape_in_schema(name, schema, graph))
+    posed = schema.pose(graph.triples, cast("Sequence[tuple[TERM, str]]", pairs))
+    prefixes = prefixes_of(schema, graph)
+    return [
+        Group(posed.question([(its_nodes[0], label)], prefixes), its_rows, its_nodes, in_graph)
+        for label, its_rows, its_nodes in _grouped(posed.labels, rows, nodes)
+    ]
 
 
 def _warn_of_absent(absent: dict[TERM, str], graph: ParsedGraph) -> None:

@@ -13,11 +13,10 @@ CHECK_COLUMNS = ("node", "shape", "interpretation", "verdict", "engine")
 _PAIRS_SHOWN = 3
 
 
-def show_check(results: Sequence[Result], format: str) -> str:
+def show_check(results: Sequence[Result], format: str, several_graphs: bool = False) -> str:
     if format == "json":
         return to_json([result.to_json() for result in results])
-    several = any(result.graph is not None for result in results)
-    return _rows(results, ["graph"] * several + list(CHECK_COLUMNS), format)
+    return _rows(results, ["graph"] * several_graphs + list(CHECK_COLUMNS), format)
 
 
 def show_run(results: Sequence[Result], format: str) -> str:

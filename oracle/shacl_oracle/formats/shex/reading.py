@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from difflib import get_close_matches
 from functools import cached_property
 from pathlib import Path
-from typing import Self
+from typing import Self, TypeAlias
 from urllib.parse import unquote
 
 from shacl_oracle.core import limits
@@ -44,6 +44,9 @@ from shacl_spec.rdf import TERM, Graph, Iri
 _MOST_REMEMBERED = 64
 """Sets of shapes whose rules are kept, so that the engines can keep their analysis of them."""
 
+Imports: TypeAlias = dict[tuple[str, str], Source | None]
+"""For a file and an IRI that it imports, the text that was read. None if it is no local file."""
+
 # Unlike Path.is_file, it takes any name that a schema may hold, however long.
 _is_file = os.path.isfile
 
@@ -51,10 +54,14 @@ _is_file = os.path.isfile
 class ShexSchema:
     shex = True
 
-    def __init__(self, source: Source | Document, base: str = EXAMPLE) -> None:
+    def __init__(
+        self, source: Source | Document, base: str = EXAMPLE, imports: Imports | None = None
+    ) -> None:
         self._source = source if isinstance(source, Source) else source.source
         self._declared = Declarations()
-        self._files = {os.path.realpath(self._source.file)}
+        self._files = {os.path.realpath(self._source.file): self._source}
+        self.imports: Imports = dict(imports or {})
+        """Given to another instance, these make it the same schema without reading a file."""
         self._indexes: dict[Iri, RuleIndex] = {}
         self._recent: dict[tuple[Iri, tuple[str, ...]], NeededRules] = {}
         self._own_base = base == EXAMPLE
@@ -113,13 +120,23 @@ class ShexSchema:
         reader.read()
         self.documents.append(document._replace(base=reader.base, prefixes=reader.prefixes))
         for reference in reader.imports:
-            if (path := _local_file(reference, document.source, reader.base)) is None:
+            if (key := (document.source.file, reference)) not in self.imports:
+                self.imports[key] = self._text_of(
+                    _local_file(reference, document.source, reader.base)
+                )
+            if (source := self.imports[key]) is None:
                 self._declared.unread.append(reference)
-            elif (real := os.path.realpath(path)) not in self._files:
-                self._files.add(real)
-                source = text.read(path, limits.SCHEMA_BYTES)
+            elif all(source.file != known.source.file for known in self.documents):
                 self._read(*_parse(source, resolve(reader.base, reference)))
         return reader
+
+    def _text_of(self, path: Path | None) -> Source | None:
+        """The same for every path that leads to one file."""
+        if path is None:
+            return None
+        if (real := os.path.realpath(path)) not in self._files:
+            self._files[real] = text.read(path, limits.SCHEMA_BYTES)
+        return self._files[real]
 
     def select(self, name: str) -> None:
         self.pose(frozenset(), [], name)

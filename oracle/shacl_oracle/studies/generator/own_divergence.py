@@ -65,7 +65,7 @@ def shrunk(
 
 
 def _question(batch: QuestionBatch, row: int) -> Question:
-    group = next(group for group in batch.groups if row in group.rows)
+    group = next(group for group in batch.groups_with([row]) if row in group.rows)
     return replace(group.question, node=group.nodes[group.rows.index(row)])
 
 
