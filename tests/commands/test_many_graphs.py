@@ -71,6 +71,13 @@ def test_a_warning_names_its_graph():
     assert done.stderr == "warning: rest.ttl: no triple of the graph has :a\n"
 
 
+def test_a_warning_that_has_its_file_does_not_get_it_twice():
+    Path("lossy.jsonld").write_text('{"@id": "http://example.org/a", "http://e/p": {"@id": "a b"}}')
+    done, _ = check("good.ttl", "lossy.jsonld", *AT_A, "--jobs", "2")
+    (line,) = (line for line in done.stderr.splitlines() if "JSON-LD leaves it out" in line)
+    assert (line.startswith("warning: lossy.jsonld: "), line.count("lossy.jsonld")) == (True, 1)
+
+
 @pytest.mark.parametrize(
     ("files", "verdict"),
     [

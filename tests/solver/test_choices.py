@@ -151,7 +151,7 @@ def test_nodes_that_conform_apart_and_not_together():
     graph = "".join(f":n{i} :{'pq'[i % 2]} :c{i // 2} ; :ok :yes ." for i in range(60))
     assert conforming(check_all(schema, graph, "S")) == {f":n{i}" for i in range(60)}
     question = as_case(schema, graph, ":n0", "S").question
-    solved = solver.Solved(question.schema, question.graph, parse_interpretation("z"))
+    solved = solver.SolutionWithTypings(question.schema, question.graph, parse_interpretation("z"))
     pairs = [(Iri(f"http://example.org/n{i}"), "S") for i in (*range(0, 60, 2), 41)]
     assert solved.together(pairs[:-1]) and not solved.together(pairs)
     assert solved.conflict(pairs) == [pairs[20], pairs[-1]]

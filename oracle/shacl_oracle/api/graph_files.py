@@ -52,17 +52,18 @@ class GraphCheck:
         """
         with warnings.catch_warnings(record=True, action="always") as caught:
             self.selection.check_shapes(self.schema.parsed)
-        for message in (of_the_schema := _messages(caught)):
+        for message in (of_the_schema := [*map(str, _input_warnings(caught))]):
             warnings.warn(message, InputWarning, stacklevel=2)
         jobs = 1 if any(map(_is_stream, files)) else self.settings.jobs
         keep = self.asks_more and jobs == 1
         label = "Checking graphs" if self.settings.progress else None
         parts, errors = [], []
         outcomes = stream(partial(self._of_file, keep), files, jobs, label)
-        for file, (outcome, messages) in zip(files, outcomes, strict=True):
-            for message in messages:
-                if message not in of_the_schema:
-                    warnings.warn(_about(file, message), InputWarning, stacklevel=2)
+        for file, (outcome, given) in zip(files, outcomes, strict=True):
+            for warning in given:
+                if str(warning) not in of_the_schema:
+                    place = "" if warning.file == str(Path(file)) else f"{file}: "
+                    warnings.warn(f"{place}{warning}", InputWarning, stacklevel=2)
             if isinstance(outcome, InputError):
                 errors.append(outcome)
                 continue
@@ -73,7 +74,9 @@ class GraphCheck:
             parts.append((file, outcome))
         return VerdictMatrix.of_graphs(parts) if parts else None, errors
 
-    def _of_file(self, keep: bool, file: str) -> tuple[VerdictMatrix | InputError, list[str]]:
+    def _of_file(
+        self, keep: bool, file: str
+    ) -> tuple[VerdictMatrix | InputError, list[InputWarning]]:
         """A warning is returned with the outcome, or one from a worker would be lost."""
         outcome: VerdictMatrix | InputError
         with warnings.catch_warnings(record=True, action="always") as caught:
@@ -83,7 +86,7 @@ class GraphCheck:
                 in_the_file = failure.file == str(Path(file))
                 line, cause = (failure.line, failure.cause) if in_the_file else (None, str(failure))
                 outcome = InputError(cause, file, line)
-        return outcome, _messages(caught)
+        return outcome, _input_warnings(caught)
 
     def _batch(self, file: str) -> QuestionBatch:
         graph = graph_of(Path(file), self.graph_format, self.graph_name)
@@ -117,9 +120,5 @@ def _is_stream(file: str) -> bool:
     return is_pipe or file in ("-", "/dev/stdin") or file.startswith(("/dev/fd/", "/proc/self/"))
 
 
-def _messages(caught: list[warnings.WarningMessage]) -> list[str]:
-    return [str(each.message) for each in caught if issubclass(each.category, InputWarning)]
-
-
-def _about(file: str, message: str) -> str:
-    return message if message.startswith(f"{Path(file)}:") else f"{file}: {message}"
+def _input_warnings(caught: list[warnings.WarningMessage]) -> list[InputWarning]:
+    return [each.message for each in caught if isinstance(each.message, InputWarning)]

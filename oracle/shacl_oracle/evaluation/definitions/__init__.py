@@ -8,11 +8,11 @@ from shacl_oracle.core.errors import BeyondLimits, InputError, unknown
 from shacl_oracle.core.interpretations import files_of, parse_interpretation
 from shacl_oracle.core.limits import DEFAULT_BUDGET
 from shacl_oracle.evaluation.definitions import arguments, table
-from shacl_oracle.evaluation.definitions.arguments import NotWellDefined, Scope
+from shacl_oracle.evaluation.definitions.arguments import EvalInputs, NotWellDefined
 from shacl_oracle.evaluation.definitions.showing import plain, written
 from shacl_oracle.evaluation.definitions.table import DEFINITIONS, Definition
 from shacl_oracle.evaluation.engines import literal
-from shacl_oracle.evaluation.engines.literal.memory import Metered
+from shacl_oracle.evaluation.engines.literal.memory import BudgetedContext
 from shacl_oracle.replacing.transcription import blaming_the_files
 from shacl_spec import wellformed
 from shacl_spec.readings import Interpretation
@@ -60,11 +60,11 @@ def named(name: str) -> Definition:
 
 
 def rows(
-    definition: Definition, scope: Scope, reading: Interpretation, budget: int | None
+    definition: Definition, scope: EvalInputs, reading: Interpretation, budget: int | None
 ) -> Rows | str:
     """The definition at each of its arguments, or the word for why it has no values."""
     definition = literal.under(reading, arguments, table).DEFINITIONS[definition.name]
-    scope = literal.under(reading, arguments).Scope(**vars(scope))
+    scope = literal.under(reading, arguments).EvalInputs(**vars(scope))
     with literal.deep_stack(), blaming_the_files(reading):
         try:
             if definition.well_formed and not literal.under(reading, wellformed).SchemaWF(scope.S):
@@ -81,7 +81,7 @@ def rows(
 
 
 def _values(
-    definition: Definition, scope: Scope, ctx: Metered
+    definition: Definition, scope: EvalInputs, ctx: BudgetedContext
 ) -> Iterator[tuple[Hashable, tuple[str, Any]]]:
     for words, argument in definition.arguments(scope, ctx):
         value = plain(definition.at(ctx, argument), scope.printer)
@@ -90,7 +90,7 @@ def _values(
 
 
 def side_by_side(
-    definition: Definition, scope: Scope, names: Sequence[str], budget: int | None = None
+    definition: Definition, scope: EvalInputs, names: Sequence[str], budget: int | None = None
 ) -> list[Value]:
     """Argument by argument, the value under each interpretation."""
     readings = [parse_interpretation(name) for name in names]

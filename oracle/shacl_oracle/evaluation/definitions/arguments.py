@@ -9,7 +9,7 @@ from shacl_oracle.core.expressions import parts
 from shacl_oracle.core.model import Question
 from shacl_oracle.evaluation.definitions.showing import text, typing
 from shacl_oracle.evaluation.engines import literal
-from shacl_oracle.evaluation.engines.literal.memory import Metered
+from shacl_oracle.evaluation.engines.literal.memory import BudgetedContext
 from shacl_oracle.evaluation.engines.literal.ranges import only_split, possible_splits
 from shacl_oracle.evaluation.engines.literal.shortcuts import Shortcut
 from shacl_oracle.formats.output.printer import Printer
@@ -35,7 +35,7 @@ _FIX_THE_SPLIT = {Shortcut.MATCHING_EQUATION, Shortcut.REST_EQUATION, Shortcut.S
 
 
 @dataclass(frozen=True)
-class Scope:
+class EvalInputs:
     """What a definition is evaluated on: a schema, a graph, and some of their nodes and labels."""
 
     S: Schema
@@ -61,7 +61,7 @@ class Scope:
             q.schema, q.graph, [*dict.fromkeys(nodes)], [*dict.fromkeys(labels)], printer, typings
         )
 
-    def context(self, reading: Interpretation, steps: int) -> Metered:
+    def context(self, reading: Interpretation, steps: int) -> BudgetedContext:
         """A fresh context, whose typings cover the nodes of the scope if `focus` allows that."""
         ctx = literal.context(reading, steps)
         if reading.focus == "any":
@@ -83,7 +83,7 @@ class Scope:
 
 
 Arguments = Iterator[tuple[str, tuple[Any, ...]]]
-Range = Callable[[Scope, Metered], Arguments]
+Range = Callable[[EvalInputs, BudgetedContext], Arguments]
 R = TypeVar("R", bound=Range)
 
 WORDS: dict[Range, str] = {}
@@ -108,46 +108,46 @@ class NotWellDefined(Exception):
 
 
 @at("the schema")
-def schema(s: Scope, ctx: Metered) -> Arguments:
+def schema(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     yield "the schema", (s.S,)
 
 
 @at("each label")
-def labels(s: Scope, ctx: Metered) -> Arguments:
+def labels(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     return ((T, (T, s.S)) for T in s.labels)
 
 
 @at("each rule")
-def rules(s: Scope, ctx: Metered) -> Arguments:
+def rules(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     return ((shapeLabel(r), (r,)) for r in s.rules)
 
 
 @at("each rule's definition")
-def shape_definitions(s: Scope, ctx: Metered) -> Arguments:
+def shape_definitions(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     return ((shapeLabel(r), (shapeDef(r),)) for r in s.rules)
 
 
 @at("each rule's expression")
-def expressions(s: Scope, ctx: Metered) -> Arguments:
+def expressions(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     return ((shapeLabel(r), (shapeExpr(shapeDef(r)),)) for r in s.rules)
 
 
 @at("each part of an expression")
-def subexpressions(s: Scope, ctx: Metered) -> Arguments:
+def subexpressions(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     found = dict.fromkeys(x for r in s.rules for x in parts(shapeExpr(shapeDef(r))))
     return ((s.show(x), (x,)) for x in found)
 
 
 def triple_constraints(keep: Callable[[DirectedTripleConstraint], bool] = bool) -> Range:
     @at("each triple constraint")
-    def kept(s: Scope, ctx: Metered) -> Arguments:
+    def kept(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
         return ((s.show(X), (X,)) for X in s.constraints(keep))
 
     return kept
 
 
 @at("each shape constraint")
-def shape_constraints(s: Scope, ctx: Metered) -> Arguments:
+def shape_constraints(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     found = dict.fromkeys(X.C for X in s.constraints(lambda X: isinstance(X.C, ShapeConstr)))
     return ((s.show(C), (C,)) for C in found)
 
@@ -156,26 +156,26 @@ def shape_constraints(s: Scope, ctx: Metered) -> Arguments:
 
 
 @at("the graph")
-def graph(s: Scope, ctx: Metered) -> Arguments:
+def graph(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     yield "the graph", (s.G,)
 
 
 @at("each node")
-def nodes(s: Scope, ctx: Metered) -> Arguments:
+def nodes(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     for n in s.nodes:
         ctx.budget.spend(len(s.G), "nodes")
         yield s.show(n), (s.G, n)
 
 
 @at("each triple")
-def statements(s: Scope, ctx: Metered) -> Arguments:
+def statements(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     subjects = set(s.nodes)
     return ((s.printer.statement(t), (t,)) for t in sorted(s.G) if t[0] in subjects)
 
 
 def values(form: Any = ValueConstr) -> Range:
     @at("each value constraint and node")
-    def of_the_form(s: Scope, ctx: Metered) -> Arguments:
+    def of_the_form(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
         found = dict.fromkeys(X.C for X in s.constraints(lambda X: isinstance(X.C, form)))
         return ((f"{s.show(V)} and {s.show(u)}", (V, u)) for V, u in product(found, s.nodes))
 
@@ -183,21 +183,21 @@ def values(form: Any = ValueConstr) -> Range:
 
 
 @at("each extension condition and node")
-def extension_conditions(s: Scope, ctx: Metered) -> Arguments:
+def extension_conditions(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     for n, r in product(s.nodes, s.rules):
         for ec in extConds(r):
             yield f"{s.show(ec)} at {s.show(n)}", (ec, s.G, n)
 
 
 @at("each labelled triple and constraint on its property")
-def triples_and_constraints(s: Scope, ctx: Metered) -> Arguments:
+def triples_and_constraints(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     for n, X in product(s.nodes, s.constraints(bool)):
         for t in _mentioned(s, ctx, n, [X]):
             yield f"{s.show(t)} and {s.show(X)}", (t, X)
 
 
 @at("each expression and set of a node's triples on its properties")
-def conclusions(s: Scope, ctx: Metered, inner: bool = True) -> Arguments:
+def conclusions(s: EvalInputs, ctx: BudgetedContext, inner: bool = True) -> Arguments:
     for n, r in product(s.nodes, s.rules):
         whole = shapeExpr(shapeDef(r))
         expressions: Iterable[ShapeExpr] = parts(whole) if inner else [whole]
@@ -210,7 +210,7 @@ def conclusions(s: Scope, ctx: Metered, inner: bool = True) -> Arguments:
 
 
 def _mentioned(
-    s: Scope, ctx: Metered, n: TERM, Xs: Iterable[DirectedTripleConstraint]
+    s: EvalInputs, ctx: BudgetedContext, n: TERM, Xs: Iterable[DirectedTripleConstraint]
 ) -> list[LabelledTriple]:
     # Not through incNeigh, whose readings would change the argument and not the definition.
     ctx.budget.spend(len(s.G), "nodes")
@@ -220,7 +220,7 @@ def _mentioned(
 
 
 @at("each proof tree")
-def trees(s: Scope, ctx: Metered) -> Arguments:
+def trees(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     for words, conclusion in conclusions(s, ctx, inner=False):
         for number, tree in enumerate(proofTrees(ctx, *conclusion), 1):
             yield (
@@ -230,20 +230,20 @@ def trees(s: Scope, ctx: Metered) -> Arguments:
 
 
 @at("each child of a proof tree")
-def children(s: Scope, ctx: Metered) -> Arguments:
+def children(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     for words, (tree,) in trees(s, ctx):
         yield from ((f"{words}, child {ci}", (tree, ci)) for ci in range(1, maxChild(tree) + 1))
 
 
 @at("each path in a proof tree")
-def paths(s: Scope, ctx: Metered) -> Arguments:
+def paths(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     for words, (tree,) in trees(s, ctx):
         for path in sorted(rulePaths(ctx, tree)):
             yield f"{words}, at {s.show(path)}", (tree, path)
 
 
 @at("each one-of in a proof tree")
-def one_ofs(s: Scope, ctx: Metered) -> Arguments:
+def one_ofs(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     for words, (tree,) in trees(s, ctx):
         for a in applications(ctx, tree):
             yield f"{words}, at {s.show(a.path)}", (tree, a.path)
@@ -253,7 +253,7 @@ def one_ofs(s: Scope, ctx: Metered) -> Arguments:
 
 
 @at("each typing")
-def typings(s: Scope, ctx: Metered) -> Arguments:
+def typings(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     if s.typings is None and (defined := SchemaWD(ctx, s.S)) is not True:
         raise NotWellDefined("ill-defined" if defined is False else "undefined")
     for t in spec_typings.typings(ctx, s.G, s.S) if s.typings is None else s.typings:
@@ -262,7 +262,7 @@ def typings(s: Scope, ctx: Metered) -> Arguments:
 
 
 @at("each shape constraint and set of verdicts")
-def verdicts_and_constraints(s: Scope, ctx: Metered) -> Arguments:
+def verdicts_and_constraints(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     seen = set()
     for words, (_, _, t) in typings(s, ctx):
         for (shown, (C,)), u in product(shape_constraints(s, ctx), s.nodes):
@@ -272,7 +272,7 @@ def verdicts_and_constraints(s: Scope, ctx: Metered) -> Arguments:
 
 
 @at("each constraint, node and typing")
-def constraints_at_nodes(s: Scope, ctx: Metered) -> Arguments:
+def constraints_at_nodes(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     for _, (b,) in claims(s, ctx):
         for X in sorted(b.Xs, key=s.printer.triple_constraint):
             words = f"{s.show(X)} at {s.show(b.n)} in the typing {typing(b.t, s.printer)}"
@@ -280,7 +280,7 @@ def constraints_at_nodes(s: Scope, ctx: Metered) -> Arguments:
 
 
 @at("each label, node and typing")
-def claims(s: Scope, ctx: Metered) -> Arguments:
+def claims(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     """Each label at each node, under one typing for each distinct value of `Matching`."""
     seen = set()
     for n, T in product(s.nodes, s.labels):
@@ -294,7 +294,7 @@ def claims(s: Scope, ctx: Metered) -> Arguments:
 
 
 @at("each negated label in a typing")
-def negations(s: Scope, ctx: Metered) -> Arguments:
+def negations(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     for words, (G, S, t) in typings(s, ctx):
         for n, T in product(s.nodes, s.labels):
             if negate(T) in t.get(n, ()):
@@ -302,7 +302,7 @@ def negations(s: Scope, ctx: Metered) -> Arguments:
 
 
 @at("each label, node and typing")
-def splits(s: Scope, ctx: Metered) -> Arguments:
+def splits(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     """Each claim, with Matching, OpenProp and Rest as `MatchingDef` and `RestDef` allow them."""
     for words, (b,) in claims(s, ctx):
         if isinstance(incoming := incNeigh(ctx, b.G, b.n), Undefined):
@@ -320,7 +320,7 @@ def splits(s: Scope, ctx: Metered) -> Arguments:
 
 
 @at("each label, node, typing and proof tree")
-def proofs(s: Scope, ctx: Metered) -> Arguments:
+def proofs(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     for words, (m,) in splits(s, ctx):
         for number, tree in enumerate(proofTrees(ctx, m.MatchingNeigh, m.Expr), 1):
             w = theta(c.ProofWitness, m, tree=tree, wm=witness(tree))
@@ -328,7 +328,7 @@ def proofs(s: Scope, ctx: Metered) -> Arguments:
 
 
 @at("each one-of in a proof, under a typing")
-def one_ofs_in_proofs(s: Scope, ctx: Metered) -> Arguments:
+def one_ofs_in_proofs(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     for words, (w,) in proofs(s, ctx):
         for a in applications(ctx, w.tree):
             yield f"{words}, for the one-of at {s.show(a.path)}", (w, a)

@@ -6,7 +6,7 @@ from typing import Any
 from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.interpretations import files_of, parse_interpretation
 from shacl_oracle.evaluation.definitions import Value, named, side_by_side
-from shacl_oracle.evaluation.definitions.arguments import WORDS, Scope
+from shacl_oracle.evaluation.definitions.arguments import WORDS, EvalInputs
 from shacl_oracle.evaluation.definitions.table import DEFINITIONS, GRAPH
 from shacl_oracle.formats.inputs import arguments, questions
 from shacl_oracle.formats.output.printer import Printer
@@ -59,5 +59,5 @@ def evaluate(
         labels = [T for T in posed.labels if T in labels]
     nodes = focus or ordered(rdf.nodes(data.triples))
     printer = Printer(questions.prefixes_of(rules, data))
-    scope = Scope(posed.rules, posed.graph, nodes, [*dict.fromkeys(labels)], printer)
+    scope = EvalInputs(posed.rules, posed.graph, nodes, [*dict.fromkeys(labels)], printer)
     return side_by_side(definition, scope, names, budget)

@@ -10,8 +10,8 @@ from inspect import signature
 from typing import Any
 
 from shacl_oracle.evaluation.definitions import arguments as over
-from shacl_oracle.evaluation.definitions.arguments import Arguments, Range, Scope
-from shacl_oracle.evaluation.engines.literal.memory import Metered
+from shacl_oracle.evaluation.definitions.arguments import Arguments, EvalInputs, Range
+from shacl_oracle.evaluation.engines.literal.memory import BudgetedContext
 from shacl_oracle.formats.output.printer import cardinality
 from shacl_spec import conditions as c
 from shacl_spec import (
@@ -60,7 +60,7 @@ class Definition:
         """Whether it is defined only on a well-formed schema."""
         return self.needs != ANY_SCHEMA
 
-    def arguments(self, scope: Scope, ctx: Metered) -> Arguments:
+    def arguments(self, scope: EvalInputs, ctx: BudgetedContext) -> Arguments:
         for found in self.over(scope, ctx):
             ctx.budget.spend(1, "arguments")
             yield found
@@ -86,14 +86,14 @@ def _each(
 
 
 @over.at("each branch of a one-of")
-def _branches(s: Scope, ctx: Metered) -> Arguments:
+def _branches(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     for words, (x,) in over.subexpressions(s, ctx):
         if isinstance(x, syntax.oneOf):
             yield from ((f"{words} without branch {i}", (x, i)) for i in dom(x.xs))
 
 
 @over.at("each cardinality, and the counts near its bounds")
-def _counts(s: Scope, ctx: Metered) -> Arguments:
+def _counts(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     found = [x.c for _, (x,) in over.subexpressions(s, ctx) if hasattr(x, "c")]
     for card in dict.fromkeys(found):
         bounds = [card[0], getattr(card[1], "m", card[0])]
@@ -130,7 +130,7 @@ def _replaced(
 
 
 @over.at("each one-of in a proof tree")
-def _reductions(s: Scope, ctx: Metered) -> Arguments:
+def _reductions(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     for T in s.labels:
         for words, place in over.one_ofs(replace(s, labels=[T]), ctx):
             yield f"{T}, by {words}", (*place, T, s.S)
@@ -165,7 +165,7 @@ def _extensions(ctx: Context, r: syntax.Rule, G: rdf.Graph, n: rdf.TERM) -> Trut
 
 
 @over.at("each rule and node")
-def _rules_at_nodes(s: Scope, ctx: Metered) -> Arguments:
+def _rules_at_nodes(s: EvalInputs, ctx: BudgetedContext) -> Arguments:
     return ((f"{r[0]} at {s.show(n)}", (r, s.G, n)) for n in s.nodes for r in s.rules)
 
 

@@ -7,7 +7,7 @@ from shacl_oracle.core.interpretations import differing_points, files_of, parse_
 from shacl_oracle.core.limits import LARGE_SCHEMA
 from shacl_oracle.core.model import Answer, Json, Question, Result
 from shacl_oracle.core.point_search import moved, reading_of
-from shacl_oracle.evaluation.definitions.arguments import NotWellDefined, Scope
+from shacl_oracle.evaluation.definitions.arguments import EvalInputs, NotWellDefined
 from shacl_oracle.evaluation.definitions.showing import text
 from shacl_oracle.evaluation.definitions.table import DEFINITIONS
 from shacl_oracle.evaluation.explain import Explainer, own_reading
@@ -126,7 +126,7 @@ def differing_definitions(
 ) -> Iterator[Json]:
     """In order, the definitions seen to differ on the question, each with a first argument."""
     points = set(differing_points(a, b) if SchemaWF(question.schema) else ())
-    scope = Scope.around(question, t)
+    scope = EvalInputs.around(question, t)
     for definition in DEFINITIONS.values():
         if not points.intersection(definition.points):
             continue

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from shacl_oracle.core.model import Json, Question
 from shacl_oracle.evaluation.engines import literal
-from shacl_oracle.evaluation.engines.literal.memory import Metered
+from shacl_oracle.evaluation.engines.literal.memory import BudgetedContext
 from shacl_oracle.evaluation.explain.cause import Cause, Pair, Quote
 from shacl_oracle.evaluation.explain.diagnosis import diagnose
 from shacl_oracle.evaluation.explain.local import LiteralLocal, Local
@@ -153,14 +153,14 @@ class LiteralEvidence(Evidence):
                 needed = rest
         return needed
 
-    def _about(self, pairs: Sequence[Pair]) -> Metered:
+    def _about(self, pairs: Sequence[Pair]) -> BudgetedContext:
         return focus.admitting(self._ctx, {n for n, _ in pairs} - typedNodes(self._ctx, self.graph))
 
-    def _local(self, ctx: Metered, t: Typing, n: TERM, T: str) -> Local:
+    def _local(self, ctx: BudgetedContext, t: Typing, n: TERM, T: str) -> Local:
         v = labelAt(ctx, self.graph, self.schema, t, n, T)
         return LiteralLocal(ctx, v, self.whole(v))
 
-    def _least_said(self, ctx: Metered, pairs: Sequence[Pair]) -> Typing:
+    def _least_said(self, ctx: BudgetedContext, pairs: Sequence[Pair]) -> Typing:
         """A valid typing that asserts the pairs, without the assertions that nothing rests on."""
         G, S = self.graph, self.schema
         valid = (
@@ -174,7 +174,7 @@ class LiteralEvidence(Evidence):
                     t = smaller
         return t
 
-    def _met(self, ctx: Metered, v: ValidTypingNodeLabel) -> Local:
+    def _met(self, ctx: BudgetedContext, v: ValidTypingNodeLabel) -> Local:
         local = LiteralLocal(ctx, v, self.whole(v))
         if self.reading.unmatched_incoming == "fatal":
             return local
@@ -182,10 +182,10 @@ class LiteralEvidence(Evidence):
         less = (c for c in incoming.leavingOut(ctx, v) if validity.onTheLabel(c, b) is True)
         return local.without(next(less).left_out)
 
-    def _asserting(self, ctx: Metered, pairs: Sequence[Pair]) -> Iterable[Typing]:
+    def _asserting(self, ctx: BudgetedContext, pairs: Sequence[Pair]) -> Iterable[Typing]:
         return (t for t in typings(ctx, self.graph, self.schema) if verdict.asserts(t, pairs))
 
-    def _valid_elsewhere(self, ctx: Metered, t: Typing, n: TERM, T: str) -> bool:
+    def _valid_elsewhere(self, ctx: BudgetedContext, t: Typing, n: TERM, T: str) -> bool:
         for u, verdicts in t.items():
             for said in ordered(verdicts - {assert_(T)} if u == n else verdicts):
                 # A flipped typing fails along with this one, so only a local negation binds.

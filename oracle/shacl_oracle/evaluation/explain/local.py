@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Self
 
-from shacl_oracle.evaluation.engines.literal.memory import Metered
+from shacl_oracle.evaluation.engines.literal.memory import BudgetedContext
 from shacl_oracle.evaluation.engines.literal.ranges import only_split
 from shacl_oracle.evaluation.explain.rule_parts import Part
 from shacl_spec import validity
@@ -34,7 +34,7 @@ class Local(ABC):
     lenient = False
     """Whether a triple may be unmatched only because its value cannot be judged."""
 
-    def __init__(self, ctx: Metered, v: ValidTypingNodeLabel, whole: Part) -> None:
+    def __init__(self, ctx: BudgetedContext, v: ValidTypingNodeLabel, whole: Part) -> None:
         self.ctx = ctx
         self.v = v
         self.whole = whole
@@ -59,7 +59,7 @@ class Local(ABC):
         other.witnesses = self.witnesses | mended
         return other
 
-    def _but(self, ctx: Metered, v: ValidTypingNodeLabel) -> Self:
+    def _but(self, ctx: BudgetedContext, v: ValidTypingNodeLabel) -> Self:
         other = copy(self)
         for name in ("incoming", "matching", "sets", "witnesses"):
             vars(other).pop(name, None)
@@ -102,7 +102,7 @@ class Local(ABC):
             t: frozenset(X for X in self._present if may(t, X)) for t in self.sets.MatchingNeigh
         }
 
-    def proving(self, tree: RuleTree) -> tuple[Metered, ProofWitness]:
+    def proving(self, tree: RuleTree) -> tuple[BudgetedContext, ProofWitness]:
         """The binding that has this tree, and a context in which to ask about it."""
         return self.ctx, theta(ProofWitness, self.sets, tree=tree, wm=witness(tree))
 

@@ -8,7 +8,7 @@ from typing import Any
 from shacl_oracle.core.expressions import parts
 from shacl_oracle.core.model import Question
 from shacl_oracle.evaluation.engines import literal
-from shacl_oracle.evaluation.engines.literal.memory import Metered
+from shacl_oracle.evaluation.engines.literal.memory import BudgetedContext
 from shacl_oracle.evaluation.engines.literal.wrappers import WRAPPERS
 from shacl_oracle.evaluation.engines.solver import Typed
 from shacl_spec.conditions import OneOfNodes_axiom, ValidTypingNodeLabel, labelAt, tripleConstraints
@@ -61,7 +61,7 @@ class Neighbourhoods:
         }
         self._ctx, self._bindings = self._fresh(), 0
 
-    def bind(self, typed: Typed, n: TERM, T: str) -> tuple[Metered, ValidTypingNodeLabel]:
+    def bind(self, typed: Typed, n: TERM, T: str) -> tuple[BudgetedContext, ValidTypingNodeLabel]:
         self._bindings += 1
         if self._bindings % _BINDINGS_REMEMBERED == 0:
             self._ctx = self._fresh()
@@ -82,7 +82,7 @@ class Neighbourhoods:
                 t[far] = t.get(far, frozenset()) | union(typed(far, U) for U in labels)
         return t
 
-    def _fresh(self) -> Metered:
+    def _fresh(self) -> BudgetedContext:
         return replace(literal.context(self._reading, self._steps), wrappers=self._wrappers)
 
 
@@ -105,11 +105,11 @@ def _reads(x: ShapeExpr) -> dict[tuple[TERM, bool], list[str]]:
     return {key: sorted(labels) for key, labels in found.items()}
 
 
-def guided_by(ctx: Metered, tree: RuleTree) -> Metered:
+def guided_by(ctx: BudgetedContext, tree: RuleTree) -> BudgetedContext:
     """A context in which `satisfies` tries the tree's own rule applications before any other."""
     offered = {(r.Neigh, r.Expr): r for r in _rules(tree)}
 
-    def guided(ctx: Metered, Neigh: Triples, Expr: ShapeExpr) -> Any:
+    def guided(ctx: BudgetedContext, Neigh: Triples, Expr: ShapeExpr) -> Any:
         r = offered.get((Neigh, Expr))
         return (r is not None and r.holds(ctx)) or WRAPPERS[satisfies](ctx, Neigh, Expr)
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.core.model import Answer, Json, Question
 from shacl_oracle.evaluation import definitions
-from shacl_oracle.evaluation.definitions.arguments import Scope
+from shacl_oracle.evaluation.definitions.arguments import EvalInputs
 from shacl_oracle.evaluation.definitions.showing import text, typing, written
 from shacl_oracle.evaluation.definitions.table import DEFINITIONS
 from shacl_oracle.evaluation.engines import literal
@@ -72,7 +72,7 @@ def differing_definitions(
     files = {*files_of(a), *files_of(b)}
     replaced = {name.removesuffix("_axiom") for file in files for name in replaced_by(file)}
     question = literal.as_the_reading_sees_it(question, a if files_of(a) else b) or question
-    scope = replace(Scope.around(question, None), every_typing=True)
+    scope = replace(EvalInputs.around(question, None), every_typing=True)
     for name, definition in DEFINITIONS.items():
         if not (name in (*replaced, *_WHERE_ALL_SHOWS) or points.intersection(definition.points)):
             continue

@@ -7,7 +7,7 @@ from itertools import islice
 
 from shacl_oracle.core.model import Json, Question
 from shacl_oracle.evaluation.engines import solver
-from shacl_oracle.evaluation.engines.literal.memory import Metered
+from shacl_oracle.evaluation.engines.literal.memory import BudgetedContext
 from shacl_oracle.evaluation.engines.solver import proofs
 from shacl_oracle.evaluation.explain.cause import Cause, Pair
 from shacl_oracle.evaluation.explain.checking import Checker
@@ -41,7 +41,7 @@ class SolverEvidence(Evidence):
 
     def __init__(self, question: Question, reading: Interpretation, steps: int) -> None:
         super().__init__(question, reading, steps)
-        self._solved = solver.Solved(self.schema, self.graph, reading, steps)
+        self._solved = solver.SolutionWithTypings(self.schema, self.graph, reading, steps)
         self._near = Neighbourhoods(question, reading, steps, self._solved.conforms)
         self._question = question
         self._checker = Checker(question.schema)
@@ -149,7 +149,7 @@ class SolverEvidence(Evidence):
 
 
 class SolverLocal(Local):
-    solved: solver.Solved
+    solved: solver.SolutionWithTypings
 
     def fits(self, triples: Triples, x: ShapeExpr) -> bool:
         return self.branch_holds(triples, _inclusive(x))
@@ -169,7 +169,7 @@ class SolverLocal(Local):
         assert tree is not None
         return tree
 
-    def proving(self, tree: RuleTree) -> tuple[Metered, ProofWitness]:
+    def proving(self, tree: RuleTree) -> tuple[BudgetedContext, ProofWitness]:
         return guided_by(self.ctx, tree), super().proving(tree)[1]
 
     def sparing(self) -> Local:

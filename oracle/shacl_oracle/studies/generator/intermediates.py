@@ -4,7 +4,7 @@ from typing import TypeAlias
 
 from shacl_oracle.core.model import Question
 from shacl_oracle.evaluation import definitions
-from shacl_oracle.evaluation.definitions.arguments import Scope
+from shacl_oracle.evaluation.definitions.arguments import EvalInputs
 from shacl_oracle.evaluation.definitions.showing import written
 from shacl_oracle.formats.output.printer import Printer
 from shacl_spec.readings import Interpretation
@@ -30,7 +30,7 @@ def value_of(
     """What a definition gives at the question's node and label, or None if that is undecided."""
     q = question
     labels = list({q.shape} & defs(q.schema))
-    scope = Scope(q.schema, q.graph, [q.node], labels, Printer(), every_typing=every_typing)
+    scope = EvalInputs(q.schema, q.graph, [q.node], labels, Printer(), every_typing=every_typing)
     found = definitions.rows(definitions.named(name), scope, reading, budget)
     if isinstance(found, str):
         return None if found == "undecided" else found

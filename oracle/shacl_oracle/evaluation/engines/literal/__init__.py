@@ -10,7 +10,7 @@ from shacl_oracle.core.limits import DEFAULT_BUDGET, SEARCH_BUDGET
 from shacl_oracle.core.model import Answer, Question
 from shacl_oracle.core.stack import deep_stack as deep_stack
 from shacl_oracle.evaluation.engines.literal import claims, ranges, shortcuts, wrappers
-from shacl_oracle.evaluation.engines.literal.memory import Metered
+from shacl_oracle.evaluation.engines.literal.memory import BudgetedContext
 from shacl_oracle.evaluation.engines.outcomes import answer_of
 from shacl_oracle.given import GIVEN
 from shacl_oracle.replacing.transcription import blaming_the_files, transcription_of
@@ -27,12 +27,12 @@ _MOST_PAIRS = 22
 _MOST_STEPS = 10**9
 
 
-def context(reading: Interpretation, budget: int) -> Metered:
+def context(reading: Interpretation, budget: int) -> BudgetedContext:
     """A fresh context, in which the definitions of `shacl_spec` run wrapped."""
     if files := files_of(reading):
         own, dropped = _own_wrappers(files)
-        return Metered(reading, GIVEN, wrappers=own, dropped=dropped, budget=Budget(budget))
-    return Metered(reading, GIVEN, wrappers=wrappers.WRAPPERS, budget=Budget(budget))
+        return BudgetedContext(reading, GIVEN, wrappers=own, dropped=dropped, budget=Budget(budget))
+    return BudgetedContext(reading, GIVEN, wrappers=wrappers.WRAPPERS, budget=Budget(budget))
 
 
 def under(reading: Interpretation, *modules: ModuleType) -> Any:

@@ -8,7 +8,7 @@ conditions were false cannot assert the label, and is turned down without a seco
 from collections.abc import Hashable
 
 from shacl_oracle.core.expressions import parts
-from shacl_oracle.evaluation.engines.literal.memory import Metered, bare, remembered
+from shacl_oracle.evaluation.engines.literal.memory import BudgetedContext, bare, remembered
 from shacl_spec import validity
 from shacl_spec.beyond import recursion
 from shacl_spec.conditions import ValidTypingNodeLabel
@@ -46,14 +46,14 @@ class _Claim:
         return tuple([t.get(u, _NONE) & verdicts for u, verdicts in self.reads])
 
 
-def _no_claims(ctx: Metered, G: Graph, S: Schema) -> dict[tuple[TERM, str], _Claim]:
+def _no_claims(ctx: BudgetedContext, G: Graph, S: Schema) -> dict[tuple[TERM, str], _Claim]:
     return {}
 
 
 _claims = remembered(_no_claims)
 
 
-def whenAsserted(ctx: Metered, b: ValidTypingNodeLabel) -> Truth:
+def whenAsserted(ctx: BudgetedContext, b: ValidTypingNodeLabel) -> Truth:
     claims = _claims(ctx, b.G, b.S)
     claim = claims.get((b.n, b.T)) or claims.setdefault((b.n, b.T), _Claim(b))
     view = claim.view(b.t)
@@ -67,7 +67,7 @@ def whenAsserted(ctx: Metered, b: ValidTypingNodeLabel) -> Truth:
 _validTypings = remembered(bare(validity.validTypings))
 
 
-def validTypings(ctx: Metered, G: Graph, S: Schema, t: Typing) -> Truth:
+def validTypings(ctx: BudgetedContext, G: Graph, S: Schema, t: Typing) -> Truth:
     for claim in _claims(ctx, G, S).values():
         has, truth = t.get(claim.n, _NONE), claim.known.get(claim.view(t))
         if truth is False and claim.assertion in has:
@@ -78,7 +78,7 @@ def validTypings(ctx: Metered, G: Graph, S: Schema, t: Typing) -> Truth:
     return valid
 
 
-def complete(ctx: Metered, G: Graph, S: Schema, t: Typing) -> Truth:
+def complete(ctx: BudgetedContext, G: Graph, S: Schema, t: Typing) -> Truth:
     for claim in _claims(ctx, G, S).values():
         if claim.assertion not in t.get(claim.n, _NONE) and claim.known.get(claim.view(t)) is True:
             return False

@@ -14,7 +14,7 @@ Wrapper = Callable[..., Any]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Metered(Context):
+class BudgetedContext(Context):
     """A context with a budget and a memory, which the contexts derived from it share."""
 
     budget: Budget
@@ -40,7 +40,7 @@ def bare(definition: Any) -> Wrapper:
 def remembered(compute: Wrapper, key: Callable[..., Hashable] | None = None) -> Wrapper:
     """A wrapper that computes once for the arguments, or for a key made of all that is read."""
 
-    def recall(ctx: Metered, *arguments: Any) -> Any:
+    def recall(ctx: BudgetedContext, *arguments: Any) -> Any:
         under = (compute, key(ctx, *arguments) if key else arguments)
         result = ctx.memory.get(under)
         if result is None:
@@ -54,7 +54,7 @@ def charged(definition: Any, on: str, steps: Callable[..., int]) -> Wrapper:
     """A wrapper that spends steps of the budget before it calls the definition."""
     compute = bare(definition)
 
-    def paying(ctx: Metered, *arguments: Any) -> Any:
+    def paying(ctx: BudgetedContext, *arguments: Any) -> Any:
         ctx.budget.spend(steps(ctx, *arguments), on)
         return compute(ctx, *arguments)
 

@@ -6,7 +6,7 @@ from itertools import product
 from math import prod
 from typing import TypeVar
 
-from shacl_oracle.evaluation.engines.literal.memory import Enumeration, Metered, bare
+from shacl_oracle.evaluation.engines.literal.memory import BudgetedContext, Enumeration, bare
 from shacl_oracle.evaluation.engines.literal.shortcuts import Shortcut
 from shacl_spec import prooftrees, toolkit, validity
 from shacl_spec import typings as spec_typings
@@ -39,7 +39,9 @@ _SPLIT_STEPS = 20
 """For trying the conditions on one choice of Matching, OpenProp and Rest."""
 
 
-def partitions(ctx: Metered, whole: frozenset[X], k: int) -> Iterator[tuple[frozenset[X], ...]]:
+def partitions(
+    ctx: BudgetedContext, whole: frozenset[X], k: int
+) -> Iterator[tuple[frozenset[X], ...]]:
     # The first is paid for in advance, because k comes from the schema and may be huge.
     ctx.budget.spend(k + len(whole), "partitions")
     for number, parts in enumerate(bare(toolkit.partitions)(ctx, whole, k)):
@@ -49,7 +51,7 @@ def partitions(ctx: Metered, whole: frozenset[X], k: int) -> Iterator[tuple[froz
 
 
 def shares(
-    ctx: Metered, Neigh: Triples, Exprs: tuple[ShapeExpr, ...]
+    ctx: BudgetedContext, Neigh: Triples, Exprs: tuple[ShapeExpr, ...]
 ) -> Iterator[tuple[Triples, ...]]:
     """The ways to share triples among components, each going to one that mentions its property."""
     ctx.budget.spend(len(Exprs), "partitions")
@@ -67,7 +69,9 @@ def shares(
         yield tuple(parts)
 
 
-def proofTrees(ctx: Metered, Neigh: Triples, Expr: ShapeExpr) -> Iterable[prooftrees.RuleTree]:
+def proofTrees(
+    ctx: BudgetedContext, Neigh: Triples, Expr: ShapeExpr
+) -> Iterable[prooftrees.RuleTree]:
     def paid() -> Iterator[prooftrees.RuleTree]:
         for tree in bare(prooftrees.proofTrees)(ctx, Neigh, Expr):
             ctx.budget.spend(_TREE_STEPS * maxChild(tree), "proof trees")
@@ -76,13 +80,13 @@ def proofTrees(ctx: Metered, Neigh: Triples, Expr: ShapeExpr) -> Iterable[prooft
     return Enumeration(paid())
 
 
-def typings(ctx: Metered, G: Graph, S: Schema) -> Iterator[Typing]:
+def typings(ctx: BudgetedContext, G: Graph, S: Schema) -> Iterator[Typing]:
     for t in bare(spec_typings.typings)(ctx, G, S):
         ctx.budget.spend(len(t), "typings")
         yield t
 
 
-def verdictSets(ctx: Metered, S: Schema) -> list[Verdicts]:
+def verdictSets(ctx: BudgetedContext, S: Schema) -> list[Verdicts]:
     """The sets of verdicts at a node, less those that `TypingMap` refuses."""
     ways = []
     for T in ordered(shapes(S)):
@@ -99,13 +103,13 @@ def verdictSets(ctx: Metered, S: Schema) -> list[Verdicts]:
     return [frozenset().union(*choice) for choice in product(*ways)]
 
 
-def all_verdictSets(ctx: Metered, S: Schema) -> list[Verdicts]:
+def all_verdictSets(ctx: BudgetedContext, S: Schema) -> list[Verdicts]:
     ctx.budget.spend(len(S) * 4 ** len(S), "typings")
     every: list[Verdicts] = bare(spec_typings.verdictSets)(ctx, S)
     return every
 
 
-def leavingOut(ctx: Metered, b: ValidTypingNodeLabel) -> Iterator[Metered]:
+def leavingOut(ctx: BudgetedContext, b: ValidTypingNodeLabel) -> Iterator[BudgetedContext]:
     """The ways to leave out incoming triples. Those in `Rest` stay, unless a reading sees them."""
     triples = beyond_incoming.triples(b)
     as_usual = (ctx.reading.inc_neigh, ctx.reading.witness_scope) == ("subject-first", "matching")
@@ -117,7 +121,7 @@ def leavingOut(ctx: Metered, b: ValidTypingNodeLabel) -> Iterator[Metered]:
         yield replace(ctx, left_out=some)
 
 
-def jointChoices(ctx: Metered, b: AssertedShapeLabel) -> Iterable[MatchingOpenRest]:
+def jointChoices(ctx: BudgetedContext, b: AssertedShapeLabel) -> Iterable[MatchingOpenRest]:
     """The partitions of the triples, less those that `RestDef` or `MatchingDef` refuses."""
     incoming = incNeigh(ctx, b.G, b.n)
     if isinstance(incoming, Undefined):
@@ -127,7 +131,7 @@ def jointChoices(ctx: Metered, b: AssertedShapeLabel) -> Iterable[MatchingOpenRe
     return [m] if adds(ctx, PartitionNeigh, m) else []
 
 
-def possible_splits(ctx: Metered, b: ValidTypingNodeLabel) -> Iterator[MatchingOpenRest]:
+def possible_splits(ctx: BudgetedContext, b: ValidTypingNodeLabel) -> Iterator[MatchingOpenRest]:
     """`jointChoices` under a user's reading. Only an equation that still stands fixes its set."""
     incoming = incNeigh(ctx, b.G, b.n)
     if isinstance(incoming, Undefined):

@@ -6,7 +6,7 @@ from typing import Any
 from shacl_oracle.core.expressions import children, parts
 from shacl_oracle.evaluation.engines.literal import claims, ranges
 from shacl_oracle.evaluation.engines.literal.memory import (
-    Metered,
+    BudgetedContext,
     Wrapper,
     bare,
     charged,
@@ -42,7 +42,7 @@ from shacl_spec.witness import incNeigh, outNeigh
 _bare_adds = bare(adds)
 
 
-def _adds(ctx: Metered, schema: type, b: Any) -> Truth:
+def _adds(ctx: BudgetedContext, schema: type, b: Any) -> Truth:
     if schema is TypingMap:
         maps: _TypingMaps = _typing_maps(ctx, b.G, b.S)
         return maps.has(ctx, b)
@@ -55,12 +55,12 @@ def _adds(ctx: Metered, schema: type, b: Any) -> Truth:
 class _TypingMaps:
     """`TypingMap` judges each t(n) alone, so each value is tested once, as if every node had it."""
 
-    def __init__(self, ctx: Metered, G: Graph, S: Schema) -> None:
+    def __init__(self, ctx: BudgetedContext, G: Graph, S: Schema) -> None:
         self._nodes = typedNodes(ctx, G)
         self._passed: set[Verdicts] = set()
         self._judged: dict[Verdicts, Truth] = {}
 
-    def has(self, ctx: Metered, b: TypingMap) -> Truth:
+    def has(self, ctx: BudgetedContext, b: TypingMap) -> Truth:
         t = b.t
         if not t or t.keys() != self._nodes:
             truth: Truth = _bare_adds(ctx, TypingMap, b)
@@ -69,7 +69,7 @@ class _TypingMaps:
             self._everywhere(ctx, b, value) for value in t.values()
         )
 
-    def _everywhere(self, ctx: Metered, b: TypingMap, value: Verdicts) -> Truth:
+    def _everywhere(self, ctx: BudgetedContext, b: TypingMap, value: Verdicts) -> Truth:
         if value not in self._judged:
             constant = TypingMap(b.G, b.S, Function(dict.fromkeys(b.t, value)))
             self._judged[value] = _bare_adds(ctx, TypingMap, constant)
@@ -82,29 +82,31 @@ _typing_maps = remembered(_TypingMaps)
 _any_label = remembered(bare(conditions.labelAt), lambda ctx, G, S, t, n, T: (G, S, T))
 
 
-def _labelAt(ctx: Metered, G: Graph, S: Schema, t: Typing, n: TERM, T: str) -> ValidTypingNodeLabel:
+def _labelAt(
+    ctx: BudgetedContext, G: Graph, S: Schema, t: Typing, n: TERM, T: str
+) -> ValidTypingNodeLabel:
     return theta(ValidTypingNodeLabel, _any_label(ctx, G, S, t, n, T), t=t, n=n)
 
 
-def _rulePaths(ctx: Metered, tree: RuleTree) -> frozenset[Path]:
+def _rulePaths(ctx: BudgetedContext, tree: RuleTree) -> frozenset[Path]:
     paths: frozenset[Path] = bare(rulePaths)(ctx, tree)
     ctx.budget.spend(len(paths) - 1, "rule paths")
     return paths
 
 
-def _with_left_out(ctx: Metered, *arguments: Hashable) -> Hashable:
+def _with_left_out(ctx: BudgetedContext, *arguments: Hashable) -> Hashable:
     return ctx.left_out, arguments
 
 
-def _neighbourhood(ctx: Metered, b: ValidTypingNodeLabel) -> Hashable:
+def _neighbourhood(ctx: BudgetedContext, b: ValidTypingNodeLabel) -> Hashable:
     return b.G, b.n, ctx.left_out
 
 
-def _squared(ctx: Metered, S: Schema) -> int:
+def _squared(ctx: BudgetedContext, S: Schema) -> int:
     return len(S) ** 2
 
 
-def _edges(ctx: Metered, S: Schema) -> int:
+def _edges(ctx: BudgetedContext, S: Schema) -> int:
     return len(dep_graph(ctx, S).edges)
 
 
@@ -169,7 +171,7 @@ WRAPPERS: dict[Any, Wrapper] = {
 }
 
 
-def _adds_paying_for_refusals(ctx: Metered, schema: type, b: Any) -> Truth:
+def _adds_paying_for_refusals(ctx: BudgetedContext, schema: type, b: Any) -> Truth:
     """Under a user's reading, any number of candidates may fail to be typings."""
     if schema is TypingMap and Shortcut.FORM_OF_TYPINGS in ctx.dropped:
         ctx.budget.spend(len(b.t) * len(b.S), "typings")

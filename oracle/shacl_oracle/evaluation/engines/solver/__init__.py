@@ -3,13 +3,13 @@
 from shacl_oracle.evaluation.engines.solver.answers import Progress, answer_all, answer_pairs
 from shacl_oracle.evaluation.engines.solver.independence import labels_are_independent
 from shacl_oracle.evaluation.engines.solver.solution import Pair, Solution
-from shacl_oracle.evaluation.engines.solver.typings import Solved, Typed
+from shacl_oracle.evaluation.engines.solver.typings import SolutionWithTypings, Typed
 
 __all__ = [
     "Pair",
     "Progress",
     "Solution",
-    "Solved",
+    "SolutionWithTypings",
     "Typed",
     "answer_all",
     "answer_pairs",

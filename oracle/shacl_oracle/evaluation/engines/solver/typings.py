@@ -21,7 +21,7 @@ Typed: TypeAlias = Callable[[TERM, str], frozenset[ShapeVerdict]]
 """What one typing says about a label at a node. It is worked out as far as it is asked."""
 
 
-class Solved(Solution):
+class SolutionWithTypings(Solution):
     """A solution that can also give the typings behind its verdicts."""
 
     def __init__(

@@ -5,7 +5,7 @@ from itertools import chain, product
 
 from shacl_oracle.core.expressions import parts
 from shacl_oracle.core.model import Question
-from shacl_oracle.evaluation.definitions.arguments import Scope, splits
+from shacl_oracle.evaluation.definitions.arguments import EvalInputs, splits
 from shacl_oracle.formats.output.printer import Printer
 from shacl_oracle.studies.generator import vocabulary as v
 from shacl_oracle.studies.generator.laws.algebra import negated
@@ -53,7 +53,7 @@ def iterations_suffice(q: Question, trial: Trial) -> bool:
     ctx = trial.context(q)
     assume(PointedGraph(q.graph, q.node))
     quantifier = forall if ctx.reading.proof_trees == "every" else exists
-    scope = Scope(q.schema, q.graph, [q.node], [q.shape], Printer())
+    scope = EvalInputs(q.schema, q.graph, [q.node], [q.shape], Printer())
     for _, (m,) in splits(scope, ctx):
         Neigh = m.MatchingNeigh
         tried, longer = (

@@ -7,7 +7,7 @@ from typing import Literal
 
 from shacl_oracle.core.model import Question
 from shacl_oracle.evaluation.engines.literal import context
-from shacl_oracle.evaluation.engines.literal.memory import Metered
+from shacl_oracle.evaluation.engines.literal.memory import BudgetedContext
 from shacl_oracle.evaluation.engines.reading_cache import ReadingCache, verdicts_of
 from shacl_spec.readings import Interpretation
 from shacl_spec.toolkit import OutOfBudget, Truth, Undefined
@@ -75,7 +75,7 @@ class Trial:
         assume(question != other)
         return self.verdict(question) == self.verdict(other)
 
-    def context(self, question: Question) -> Metered:
+    def context(self, question: Question) -> BudgetedContext:
         """For a law about the definitions themselves, on a well-defined schema."""
         ctx = context(self.reading, STEPS)
         assume(definite(SchemaWD(ctx, question.schema)))
