@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import warnings
+from collections.abc import Sequence
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
@@ -22,6 +23,7 @@ from shacl_oracle.core.interpretations import parse_interpretation
 from shacl_oracle.core.model import Case, Question
 
 if TYPE_CHECKING:
+    from shacl_oracle.studies.generator.hunting import Comparison, HuntOutcome
     from shacl_oracle.studies.grading.validators import ValidatorInput
 
 
@@ -39,6 +41,36 @@ def hunt(
     reading: ReadingInput = None,
 ) -> Case | None:
     """A small case on which two interpretations differ, or None if the search finds none."""
+    names = with_reading([a, b], reading)
+    _, outcome, case = run_hunt(
+        names,
+        on=on,
+        together=together,
+        seed=seed,
+        examples=examples,
+        exhaustive=exhaustive,
+        budget=budget,
+        jobs=jobs,
+    )
+    if case is None and outcome.undecided:
+        cause = f"{outcome.undecided:,} of the {outcome.tried:,} questions tried were undecided"
+        warnings.warn(cause, InputWarning, stacklevel=2)
+    return case
+
+
+def run_hunt(
+    names: Sequence[str],
+    *,
+    on: str | None,
+    together: bool,
+    seed: int | None,
+    examples: int | None,
+    exhaustive: int | None,
+    budget: int | None,
+    jobs: int,
+    progress: bool = False,
+) -> tuple[Comparison, HuntOutcome, Case | None]:
+    """The work of `hunt`, with what the command prints beside the case."""
     from shacl_oracle.evaluation.results import Settings
     from shacl_oracle.studies.generator import hunting
     from shacl_oracle.studies.generator.drawing import SEED
@@ -47,21 +79,18 @@ def hunt(
     Settings(budget, jobs=jobs)  # refuses bad numbers
     check_types(int, seed=seed)
     check_types(str, on=on)
-    a, b = with_reading([a, b], reading)
+    a, b = names
     if parse_interpretation(a) == parse_interpretation(b):
         raise InputError(f"{a} and {b} are the same interpretation")
     for name, count in (("examples", examples), ("exhaustive", exhaustive)):
         if count is not None:
             check_count(name, count)
-    comparison = hunting.comparison_of([a, b], on, budget, together)
+    comparison = hunting.comparison_of(names, on, budget, together)
     seed = SEED if seed is None else seed
-    search = hunting.hunt(comparison, seed, examples or hunting.EXAMPLES, exhaustive, jobs)
-    if search.witness:
-        return witness_case(search.witness, [a, b], on)
-    if search.undecided:
-        cause = f"{search.undecided:,} of the {search.tried:,} questions tried were undecided"
-        warnings.warn(cause, InputWarning, stacklevel=2)
-    return None
+    label = "Trying questions" if progress else None
+    found = hunting.hunt(comparison, seed, examples or hunting.EXAMPLES, exhaustive, jobs, label)
+    case = witness_case(found.witness, names, on) if found.witness else None
+    return comparison, found, case
 
 
 def shrink(
@@ -119,7 +148,7 @@ def grade(
     from shacl_oracle.evaluation.results import Settings
     from shacl_oracle.formats.inputs.arguments import path_of
     from shacl_oracle.studies.grading.known import KnownFailures
-    from shacl_oracle.studies.grading.session import Session, generated, questions_of
+    from shacl_oracle.studies.grading.session import Session
     from shacl_oracle.studies.grading.validators import Validator
 
     if generate is not None and cases is not None:
@@ -131,10 +160,7 @@ def grade(
     (interpretation,) = with_reading([interpretation], reading)
     peer = Validator(validator, timeout, protocol)
     session = Session(peer, interpretation, budget, shex, explain)
-    asked = questions_of(cases_of(cases)) if generate is None else generated(generate, seed)
-    session.ask(asked, known)
-    if generate:
-        session.shrink()
+    session.run(cases_of(cases) if generate is None else (), generate, seed, known)
     if closest:
         session.find_closest()
     return session.grading

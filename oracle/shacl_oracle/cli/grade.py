@@ -11,7 +11,7 @@ from shacl_oracle.studies.grading import adapters
 from shacl_oracle.studies.grading.formats import show_closest, show_grading, summary
 from shacl_oracle.studies.grading.known import KnownFailures
 from shacl_oracle.studies.grading.protocol import VERSIONS
-from shacl_oracle.studies.grading.session import Session, generated, questions_of
+from shacl_oracle.studies.grading.session import Session
 from shacl_oracle.studies.grading.validators import Validator
 
 
@@ -115,14 +115,10 @@ def command(
     known = KnownFailures(known_failures, may_be_new=update) if known_failures else None
     peer = Validator(validator or program, timeout, protocol)
     session = Session(peer, options.only_one(names), budget, shex, explain)
-    asked = (
-        generated(generate, seed) if generate else questions_of(options.selected_cases(paths, ids))
-    )
+    cases = () if generate else options.selected_cases(paths, ids)
     grading = session.grading
     try:  # an interrupt loses none of the results so far
-        session.ask(asked, known)
-        if generate and format in ("table", "markdown", "json"):
-            session.shrink()
+        session.run(cases, generate, seed, known, shrink=format in ("table", "markdown", "json"))
         if closest and format == "json":
             session.find_closest()
     finally:

@@ -2,6 +2,7 @@ from pathlib import Path
 
 import click
 
+from shacl_oracle.api.searching import run_hunt
 from shacl_oracle.cli import options
 from shacl_oracle.core.model import Case
 from shacl_oracle.formats.inputs.schemas import read_schema
@@ -9,10 +10,7 @@ from shacl_oracle.formats.output.tables import FORMATS
 from shacl_oracle.studies.generator import exhaustive, hunting
 from shacl_oracle.studies.generator.drawing import SEED
 from shacl_oracle.studies.generator.saving import append_cases, check_appendable
-from shacl_oracle.studies.generator.witnesses import (
-    show_hunt,
-    witness_case,
-)
+from shacl_oracle.studies.generator.witnesses import show_hunt
 from shacl_oracle.studies.schemas import hunts, searching, showing, versions
 from shacl_oracle.studies.schemas.targets import Effort, targets_of
 
@@ -83,12 +81,12 @@ def command(
     """
     if format not in ("table", "json") and (len(schemas) != 1 or len(names) > 1):
         raise click.UsageError(f"--format {format} is for one schema under one interpretation")
+    if save:
+        check_appendable(save)
     if schemas:
         for option, given in (("--on", on), ("--exhaustive", largest), ("--together", together)):
             if given:
                 raise click.UsageError(f"{option} is for a hunt without a schema")
-        if save:
-            check_appendable(save)
         effort = Effort(seed, examples, budget, progress=True)
         output, cases = _on_schemas(schemas, shape, names, effort, format)
         click.echo(output, nl=False)
@@ -99,16 +97,21 @@ def command(
         raise click.UsageError("--shape needs a schema")
     if len(names) != 2:
         raise click.UsageError("give two different interpretations, as in -i z -i repaired")
-    comparison = hunting.comparison_of(names, on, budget, together)
-    if save:
-        check_appendable(save)
-    search = hunting.hunt(
-        comparison, seed, examples or hunting.EXAMPLES, largest, jobs, "Trying questions"
+    comparison, outcome, case = run_hunt(
+        names,
+        on=on,
+        together=together,
+        seed=seed,
+        examples=examples,
+        exhaustive=largest,
+        budget=budget,
+        jobs=jobs,
+        progress=True,
     )
-    click.echo(show_hunt(search, comparison, names, seed, largest, format), nl=False)
-    if search.witness and save:
-        append_cases(save, [witness_case(search.witness, names, on)])
-    raise SystemExit(0 if search.witness else 1)
+    click.echo(show_hunt(outcome, comparison, names, seed, largest, format), nl=False)
+    if case and save:
+        append_cases(save, [case])
+    raise SystemExit(0 if case else 1)
 
 
 def _on_schemas(

@@ -58,6 +58,19 @@ class Session:
             "interpretation": interpretation,
         }
 
+    def run(
+        self,
+        cases: Iterable[Case],
+        generate: int | None,
+        seed: int | None,
+        known: KnownFailures | None,
+        shrink: bool = True,
+    ) -> None:
+        """Ask the cases, or else `generate` drawn questions, whose disagreements are shrunk."""
+        self.ask(questions_of(cases) if generate is None else generated(generate, seed), known)
+        if generate and shrink:
+            self.shrink()
+
     def ask(self, questions: Mapping[str, Question], known: KnownFailures | None = None) -> None:
         try:
             with closing(self._validator):
