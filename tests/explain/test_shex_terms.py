@@ -72,9 +72,20 @@ def test_a_value_must_conform_only_if_nothing_else_would_do(shape, must):
 
 
 def test_a_missing_member_of_an_optional_group_says_why_it_is_wanted():
-    (cause,) = causes(":S { ( :p . ; :q . )? }", ":a :p 1 .")
+    (cause,) = causes(":S { ( :r . ? ; ( :p . ; :q . )? )? }", ":a :p 1 .")
     assert cause["source"] == ":q ."
-    assert "optional, but is begun by :p" in cause["message"]
+    assert cause["message"].count("optional, but is begun by :p") == 1
+
+
+def test_a_count_within_a_repeated_group_is_for_one_repetition():
+    found = causes(":S { ( :p . ; :q . ){2} }", ":a :r 1 .")
+    assert ["for one repetition" in cause["message"] for cause in found] == [True, True]
+
+
+@pytest.mark.parametrize("form", ["%s", "{ :p %s }"])
+def test_a_negated_and_has_no_alternatives(form):
+    (cause,) = causes(f":S {form % 'NOT (@:T AND IRI)'} :T {{ }}", ":a :p :b .")
+    assert "all parts of the AND" in cause["message"]
 
 
 def test_a_star_sets_no_bound():

@@ -12,6 +12,7 @@ from measuring import Run, measure
 from targets import Target, ratio
 
 _KINDS, _FIELDS = 150, 60
+_TRAIL = 3000
 
 
 def _check(*arguments: str | Path) -> Run:
@@ -44,6 +45,17 @@ def many_kinds() -> Iterator[Target]:
             yield _explained(what, verdict, _check(*asked, "-i", "shex-2"), *asked)
 
 
+def long_trail() -> Iterator[Target]:
+    """Each person fails because the next one does, and the last has no name."""
+    with tempfile.TemporaryDirectory() as folder:
+        schema, graph = Path(folder, "schema.shex"), Path(folder, "graph.ttl")
+        schema.write_text(":S { :name LITERAL ; :knows @:S * }\n")
+        graph.write_text("".join(f":n{i} :name {i} ; :knows :n{i + 1} .\n" for i in range(_TRAIL)))
+        asked = schema, graph, "--node", ":n0", "--shape", "S"
+        plain = _check(*asked, "-i", "shex-2")
+        yield _explained(f"a trail of {_TRAIL:,} nodes", "fails", plain, *asked)
+
+
 def fhir() -> Iterator[Target]:
     """The largest document of each verdict."""
     if not FHIR.is_dir():
@@ -63,4 +75,5 @@ def fhir() -> Iterator[Target]:
 
 def explanations() -> Iterator[Target]:
     yield from many_kinds()
+    yield from long_trail()
     yield from fhir()

@@ -199,20 +199,26 @@ class ExpressionFaults:
             )
             return [Cause("RuleRepeat", message, self._words.quote(part)), *self.of(triples, body)]
         if c.inBounds(max(least, 1), card) and (not triples or most == c.maxCard(1)):
-            causes = self.of(triples, body)
-            return causes if least else [self._although_optional(x, triples) for x in causes]
+            return [*self._of_one_repetition(triples, body, card)]
         message = f"there is no way to split {self._words.listing(triples)} into repetitions of "
         message += "this group" + f", of which {_range(card)}" * (card != (0, c.unbound()))
         predicate = self._property(triples)
         return [self._shortage("RuleRepeat", message, part, part.constraints, predicate)]
 
-    def _although_optional(self, cause: Cause, triples: Triples) -> Cause:
-        """Says why a property that is missing from an optional group is wanted at all."""
+    def _of_one_repetition(
+        self, triples: Triples, body: Part, card: c.Cardinality
+    ) -> Iterator[Cause]:
+        """What is missing, with a note where the group's cardinality seems to contradict that."""
         present = [name for name, _ in by_property(triples, self._words)]
-        if cause.predicate in (None, *present):
-            return cause
-        note = f"the group is optional, but is begun by {few(present)}"
-        return replace(cause, message=f"{cause.message} ({note})")
+        if card[0] == 0:
+            note = f" (the group is optional, but is begun by {few(present)})"
+        else:
+            note = " (for one repetition of the group)" * (card != c.one)
+        inner = (x for x in body.within() if isinstance(x.x, repetition) and not x.is_constraint)
+        noted = {self._words.quote(part) for x in inner for part in x.within()}
+        for cause in self.of(triples, body):
+            plain = cause.quote in noted or cause.predicate in present or cause.branches
+            yield cause if plain else replace(cause, message=cause.message + note)
 
     def _self_disjoint(self, condition: str, point: str, triples: Triples, part: Part) -> Cause:
         message = (

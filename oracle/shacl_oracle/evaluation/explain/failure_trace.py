@@ -1,20 +1,25 @@
 """The reasons for `fails`, followed through referenced shapes to their roots."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import groupby
 
 from shacl_oracle.core.model import Json
 from shacl_oracle.evaluation.explain.cause import Cause, Failure
 from shacl_oracle.evaluation.explain.evidence import Evidence
+from shacl_oracle.evaluation.explain.shex_outlines import ShexOutlines
 from shacl_oracle.evaluation.explain.shex_shapes import ShexShapes
 from shacl_oracle.evaluation.explain.values import NotationFaults
 from shacl_oracle.evaluation.explain.words import Words, few, headline, located
 from shacl_spec.rdf import TERM
+from shacl_spec.readings import PROFILES
 
 _NEAREST = 8
 _ROOTS = 20
 _CAUSES = 100
 _STEPS = 30
+_EXAMINED = 200
+"""On a longer trail, the failures that are not shown are only outlined, where that is possible."""
 _VISITS = 1_000_000
 """Shared by all the nodes of a run: on a long chain, following every trace is quadratic."""
 
@@ -28,15 +33,16 @@ class FailureTrace:
         self._words = evidence.words()
         self._shex = ShexShapes(evidence, self._words) if self._words.shex else None
         self._known: dict[tuple[Failure, bool], list[Cause]] = {}
+        self._outlined: dict[tuple[Failure, bool], list[Cause]] = {}
         self._visits = _VISITS
 
     def follow(self, n: TERM, T: str, words: Words) -> Json:
         start = n, words.subject(T)
         reached = self._reach(start, words)
         whole = "references not followed" not in words.omitted
-        causes = {failure: self._causes(failure) for failure in reached}
-        if whole and not any(_roots(causes)):
-            causes = {failure: self._causes(failure, regardless=True) for failure in reached}
+        causes = {failure: self._outline(failure) for failure in reached}
+        if regardless := whole and not any(_roots(causes)):
+            causes = {failure: self._outline(failure, regardless) for failure in reached}
         shown = list(reached)
         if len(shown) > _NEAREST + _ROOTS:
             far = {failure: causes[failure] for failure in shown[_NEAREST:]}
@@ -59,7 +65,7 @@ class FailureTrace:
                 {**place, **cause}
                 for failure in shown
                 for place in [{**words.pair(failure), "via": _via(failure, reached)}]
-                for cause in writer.write(causes[failure], room)
+                for cause in writer.write(self._causes(failure, regardless), room)
             ],
         }
 
@@ -71,13 +77,27 @@ class FailureTrace:
                 words.omitted["references not followed"] += len(order) - done
                 return {each: reached[each] for each in order[:done]}
             self._visits -= 1
-            for cause in self._causes(failure):
+            for cause in self._outline(failure):
                 for inner in cause.with_branches():
                     for need in inner.needs:
                         if need not in reached:
                             reached[need] = failure, inner.predicate
                             order.append(need)
         return reached
+
+    def _outline(self, failure: Failure, regardless: bool = False) -> list[Cause]:
+        """Causes that are good for their `needs` and `root`, but are not to be shown."""
+        if (key := (failure, regardless)) not in self._outlined:
+            found = []
+            if len(self._outlined) >= _EXAMINED and self._outlines:
+                found = self._outlines.causes(*failure, regardless)
+            self._outlined[key] = found or self._causes(failure, regardless)
+        return self._outlined[key]
+
+    @cached_property
+    def _outlines(self) -> ShexOutlines | None:
+        possible = self._shex and self._evidence.reading == PROFILES["shex-2"]
+        return ShexOutlines(self._evidence, self._words) if possible else None
 
     def _causes(self, failure: Failure, regardless: bool = False) -> list[Cause]:
         if (failure, regardless) not in self._known:

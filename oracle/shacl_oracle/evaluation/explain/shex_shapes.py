@@ -93,8 +93,8 @@ class ShexShapes:
                 (self._source(part, quote), (*self._causes(n, part, negated, quote, regardless),))
                 for part in parts
             )
-            message = "no alternative holds"
-            if len(parts) < len(x.parts):
+            message = "all parts of the AND under NOT hold" if negated else "no alternative holds"
+            if len(parts) < len(x.parts) and not negated:
                 message = f"none of the {len(x.parts):,} alternatives holds; the nearest:"
             root = all(any(cause.root for cause in causes) for _, causes in branches)
             yield Cause("typingSatisfies", message, quote, root=root, branches=branches)
@@ -109,8 +109,10 @@ class ShexShapes:
             for cause in self._causes(n, restriction, False, around, regardless):
                 yield replace(cause, quote=cause.quote._replace(inherited_from=name))
         if (label := self._label(n, x)) and self._has(n, label) is False:
-            found = self._evidence.causes(n, label, self.faults, self._words, regardless)
-            yield from found or [self._evidence.no_local_cause(quote)]
+            yield from self._of_rule(n, label, regardless) or [self._evidence.no_local_cause(quote)]
+
+    def _of_rule(self, n: TERM, label: str, regardless: bool) -> list[Cause]:
+        return self._evidence.causes(n, label, self.faults, self._words, regardless)
 
     def _at(self, n: TERM, fault: Fault, quote: Quote, condition: str = "typingSatisfies") -> Cause:
         return fault.cause(condition, f"{self._words.term(n)} {fault.text}", quote, None)
@@ -158,7 +160,9 @@ class ShexShapes:
                 parts = self._nearest_alternatives(u, x, negated)
                 each = [_together([*self._faults(u, part, negated)]) for part in parts]
                 text = ", and ".join(dict.fromkeys(fault.text for fault in each))
-                if len(parts) < len(x.parts):
+                if negated:
+                    text = f"meets all parts of the AND under NOT: it {text}"
+                elif len(parts) < len(x.parts):
                     text = f"meets none of {len(x.parts):,} alternatives; of the nearest, it {text}"
                 else:
                     text = f"meets no alternative: it {text}"
