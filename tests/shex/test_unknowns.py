@@ -28,6 +28,9 @@ def verdict(shape, unknown, graph, profile="shex-2"):
         ("{ :p @:X OR LITERAL }", ":p 1", "conforms"),
         ("{ :p @:X } OR { :p . }", ":p []", "conforms"),
         ("{ :p @:X AND IRI }", ":p 1", "fails"),
+        ("{ :p NOT (@:X AND IRI) }", ":p 1", "conforms"),
+        ("EXTRA :p { :p @:X AND IRI ? }", ":p 1", "conforms"),
+        ("{ :p NOT @:X * ; :q . }", ":p 1, 2, 3, 4, 5, 6, 7", "fails"),
     ],
 )
 def test_an_answer_that_does_not_need_it_is_given(unknown, shape, graph, expected):
@@ -51,6 +54,11 @@ def test_the_refusal_names_the_one_that_matters():
 def test_two_suppositions_that_agree_prove_nothing_under_extra():
     """It conforms just if exactly one of the two values passes."""
     assert verdict("EXTRA :p { :p @:X }", "EXTERNAL", ":p 1, 2") == "undecided"
+
+
+def test_two_suppositions_that_agree_prove_nothing_beside_a_negation():
+    """This too conforms just if exactly one of the two values passes."""
+    assert verdict("{ :p @:X ; :p NOT @:X }", "EXTERNAL", ":p 1, 2") == "undecided"
 
 
 def test_the_literal_engine_does_not_spend_its_budget_on_it(monkeypatch):

@@ -79,7 +79,7 @@ class And(Test):
     tests: tuple[Test, ...]
 
     def passes(self, u: TERM) -> bool:
-        return all(test.passes(u) for test in self.tests)
+        return not _some_gives(False, self.tests, u)
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,21 @@ class Or(Test):
     tests: tuple[Test, ...]
 
     def passes(self, u: TERM) -> bool:
-        return any(test.passes(u) for test in self.tests)
+        return _some_gives(True, self.tests, u)
+
+
+def _some_gives(outcome: bool, tests: tuple[Test, ...], u: TERM) -> bool:
+    """A test that cannot be run matters only if no other gives the outcome, in whatever order."""
+    gave_up = None
+    for test in tests:
+        try:
+            if test.passes(u) == outcome:
+                return True
+        except OutOfBudget as failure:
+            gave_up = gave_up or failure
+    if gave_up:
+        raise gave_up
+    return False
 
 
 NOTHING = Among(())

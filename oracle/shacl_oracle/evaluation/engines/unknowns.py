@@ -1,11 +1,12 @@
 """Answers that met an external shape, or a pattern that cannot be run.
 
 An engine gives up when it has to put such a test to a node. The question is then asked twice more,
-supposing that every node fails those tests and that every node passes them.
+supposing that every node fails those tests and that every node passes them. If the verdicts differ,
+the answer needs the test. If they agree, that proves nothing until the worst and the best case do.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
@@ -40,12 +41,13 @@ def settle(
     if not (question.origins and declared_in(question)):
         return {}
     schema = cast("ShexSchema", question.origins.schema)
-    found = (x for rule in question.schema for test in _tests(rule) for x, _ in _unknowns(test))
-    if not (unknowns := [*dict.fromkeys(found)]):
+    found = [x for rule in question.schema for test in _tests(rule) for x in _unknowns(test)]
+    if not (unknowns := [*dict.fromkeys(test for test, _ in found)]):
         return {}
 
     def supposing(count: int, pairs: Sequence[Pair]) -> list[Answer]:
-        return ask(_supposing(question, unknowns[:count]), pairs, reading)
+        passed = set(unknowns[:count])
+        return ask(_supposing(question, lambda test, _: test in passed), pairs, reading)
 
     def refusal(pair: Pair, first: Answer) -> Answer:
         """Bisects for a test that changes the verdict."""
@@ -59,19 +61,24 @@ def settle(
         return Answer("undecided", first.engine, cause, schema.unknowns[unknowns[low]].error(cause))
 
     pairs = list(undecided.values())
-    bounds = zip(undecided, supposing(0, pairs), supposing(len(unknowns), pairs), strict=True)
-    bounded = _only_helps(question.origins, reading)
-    answers = {}
-    for i, none, every in bounds:
-        if diverge(none.verdict, every.verdict):
-            answers[i] = refusal(undecided[i], none)
-        elif bounded and none.verdict == every.verdict:
-            answers[i] = none
-    return answers
+    worst, best = supposing(0, pairs), supposing(len(unknowns), pairs)
+    answers = {
+        i: refusal(undecided[i], none)
+        for i, none, every in zip(undecided, worst, best, strict=True)
+        if diverge(none.verdict, every.verdict)
+    }
+    if not _only_helps(question.origins, reading):
+        return answers
+    if any(negated for _, negated in found):
+        worst = ask(_supposing(question, lambda _, negated: negated), pairs, reading)
+        best = ask(_supposing(question, lambda _, negated: not negated), pairs, reading)
+    bounds = zip(undecided, worst, best, strict=True)
+    agreed = {i: low for i, low, high in bounds if low.verdict == high.verdict}
+    return agreed | answers
 
 
 def _only_helps(origins: Origins, reading: Interpretation) -> bool:
-    """Whether a node that passes an unknown test can never make a verdict worse."""
+    """Whether it can never hurt that a node meets a node constraint with an unknown test in it."""
     if reading not in PROFILES.values():
         return False
     referring = defaultdict(list)
@@ -80,8 +87,6 @@ def _only_helps(origins: Origins, reading: Interpretation) -> bool:
             for U in C.Ts if isinstance(C, c.ShapeConstr) else ():
                 referring[U].append(T)
     own = {rule[0]: [x for test in _tests(rule) for x in _unknowns(test)] for rule in origins.rules}
-    if any(negated for found in own.values() for _, negated in found):
-        return False
     affected = set(closure(filter(own.get, own), referring.__getitem__))
     for T, d, _ in origins.rules:
         written = Counter(tc.dp for tc in origins.labels[T].constraints.values())
@@ -124,17 +129,20 @@ def _unknowns(test: t.Test, negated: bool = False) -> list[tuple[t.Atom, bool]]:
     return []
 
 
-def _supposing(question: Question, passed: Collection[t.Atom]) -> Question:
-    """The question in which every node passes these unknown tests, and fails the others."""
+def _supposing(question: Question, passes: Callable[[t.Atom, bool], bool]) -> Question:
+    """The question in which each unknown test has one outcome at every node.
 
-    def known(test: t.Test) -> t.Test:
+    `passes` is given the test, and whether it is under an odd number of NOTs.
+    """
+
+    def known(test: t.Test, negated: bool = False) -> t.Test:
         match test:
             case t.Atom("unknown"):
-                return t.ANYTHING if test in passed else t.NOTHING
+                return t.ANYTHING if passes(test, negated) else t.NOTHING
             case t.Not(inner):
-                return t.Not(known(inner))
+                return t.Not(known(inner, not negated))
             case t.And(tests) | t.Or(tests):
-                return type(test)(tuple(map(known, tests)))
+                return type(test)(tuple(known(inner, negated) for inner in tests))
         return test
 
     def expression(x: s.ShapeExpr) -> s.ShapeExpr:

@@ -23,9 +23,10 @@ class Numeral:
 class Located(str):
     """A string from ShExC, which knows its line."""
 
-    line: int | None = None
+    __slots__ = ("line",)  # a large schema has a million of them
+    line: int
 
-    def at(self, line: int | None) -> Self:
+    def at(self, line: int) -> Self:
         self.line = line
         return self
 

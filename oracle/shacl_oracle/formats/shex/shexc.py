@@ -29,8 +29,10 @@ class Converter:
 
     def document(self) -> Json:
         schema: Json = {"type": "Schema", "imports": [], "startActs": [], "shapes": []}
-        for statement in children(SHEXC.parse(self._source)):
-            self._statement(statement, schema)
+        statements = children(SHEXC.parse(self._source))
+        statements.reverse()
+        while statements:  # each is let go once it is read, since the tree is as large as the ShExJ
+            self._statement(statements.pop(), schema)
         labels = {declared["id"] for declared in schema["shapes"]}
         for iri, token in self._datatypes:
             if iri in labels and not iri.startswith((XSD, RDF)):
