@@ -18,6 +18,7 @@ from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.core.model import Answer, Question
 from shacl_oracle.core.origins import Origin, Origins
 from shacl_oracle.evaluation.engines.unknowns import Ask, Pair
+from shacl_oracle.formats.shex.probes import far_ends
 from shacl_oracle.given import term_tests as t
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
@@ -204,9 +205,9 @@ def _passed_on_extra(question: Question, origins: Origins) -> list[Pair]:
                 for T in (T for T in dtc.C.Ts if origins.labels[T].form == "node constraint"):
                     tests[dtc.dp][T] = t.all_of(t.of_condition(x) for _, x in conditions[T])
     found = set()
-    for subject, p, value in question.graph:
-        for dp, n in ((c.nop(p), value), (c.inv(p), subject)):
-            found |= {(n, T) for T, test in tests.get(dp, {}).items() if _may_pass(test, n)}
+    for dp, on_it in tests.items():
+        for n in far_ends({dp}, question.graph):
+            found |= {(n, T) for T, test in on_it.items() if _may_pass(test, n)}
     return sorted(found)
 
 
