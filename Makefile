@@ -3,6 +3,9 @@ BIN := .venv/bin
 READY := .venv/ready
 SHEXJS := adapters/shexjs/node_modules
 
+# SHARED=DIR, which make passes on, names the folder with the paper and the outside suites.
+# The default is ../shared. docs/sources.md has the layout.
+
 .PHONY: test test-slow report lint format installs floors
 .PHONY: formulas witnesses mutation agreement benchmark schemas
 

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from running import SHARED, invoke
+from running import SHARED, invoke, needs
 
 SCHEMA = """
 S = open :r::!T[0;*], (:from::literal, :to::literal)[0;1], :next::S[0;*]
@@ -53,7 +53,7 @@ def test_blanket_verdicts_can_leave_nothing_to_compare(asked, first):
     assert ("conditions=separate" in shown, "diverge" in shown) == (True, False)
 
 
-@pytest.mark.skipif(not SHARED.exists(), reason="needs ../shared")
+@needs("conference")
 def test_the_conference_fits_in_40_lines():
     files = [SHARED / "conference" / name for name in ("schema.shapes", "data.ttl")]
     shown = invoke("check", *files, "--all", "--shape=Paper", "-i", "all", "--divergent").stdout

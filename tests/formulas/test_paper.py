@@ -23,7 +23,7 @@ from shacl_oracle.studies.reports.issues.amendments import Amendment, Change, am
 from shacl_spec import conditions
 from shacl_spec.prooftrees import ruleSomeOf
 
-needs_paper = pytest.mark.skipif(not PAPER.exists(), reason="../shared is absent")
+needs_paper = pytest.mark.skipif(not PAPER.exists(), reason=f"{PAPER} is absent")
 
 
 @cache

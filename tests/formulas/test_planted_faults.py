@@ -12,7 +12,7 @@ from formulas import changes
 
 pytestmark = [
     pytest.mark.slow,
-    pytest.mark.skipif(not PAPER.exists(), reason="../shared is absent"),
+    pytest.mark.skipif(not PAPER.exists(), reason=f"{PAPER} is absent"),
 ]
 
 SATISFIES = "TypingSatisfies(G, S, t, u, C, C.Ts).holds(ctx)"

@@ -8,13 +8,11 @@ from pathlib import Path
 
 import pytest
 
-from running import ROOT, SHARED, invoke
+from running import ROOT, SHARED, invoke, needs
 from shacl_oracle import InputWarning, as_case, check, load_cases, show, shrink
 from shacl_oracle.core.parallel import Activity
 from shacl_oracle.studies.generator.shrinkers import KeptVerdicts, shrinker_for
 from shacl_spec.readings import PROFILES
-
-needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent")
 
 PREFIX = "PREFIX ex: <http://shop.example/>\n"
 SHOP = f"""{PREFIX}start = @ex:Order
@@ -151,7 +149,7 @@ def test_a_shape_that_cannot_be_evaluated_is_removed_like_any_other():
     assert case.schema.endswith(":S { :p NOT @:T }\n:T { }\n")
 
 
-@needs_shared
+@needs("fhir")
 @pytest.mark.slow
 def test_a_divergence_in_a_fhir_document():
     document = SHARED / "fhir/examples/codesystem-concept-property-type.ttl"
@@ -162,7 +160,7 @@ def test_a_divergence_in_a_fhir_document():
     assert case.graph.count(" .\n") == 1
 
 
-@needs_shared
+@needs("more-inputs")
 def test_a_cycle_among_many_shapes_is_found_in_few_steps(monkeypatch):
     holds, tried = KeptVerdicts.holds, []
     monkeypatch.setattr(KeptVerdicts, "holds", lambda self, q: tried.append(q) or holds(self, q))

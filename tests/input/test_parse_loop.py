@@ -6,7 +6,7 @@ import re
 import pytest
 from lark import Lark, Tree, UnexpectedInput
 
-from running import SHARED
+from running import SHARED, needs
 from shacl_oracle import load_cases
 from shacl_oracle.formats.parsing.grammar import NOTATION
 from shacl_oracle.formats.parsing.lalr_loop import Node, ParseLoop
@@ -75,7 +75,7 @@ def test_stored_tables_are_used_unless_they_are_stale_or_damaged(grammar, tmp_pa
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not SHARED.exists(), reason="../shared is absent")
+@needs("real-shex")
 def test_published_shexc():
     files = sorted(SHARED.glob("**/*.shex"))
     hold_against_lark(SHEXC, [f.read_text("utf-8", "replace") or " " for f in files], 5000)

@@ -9,7 +9,7 @@ from running import SHARED, invoke
 
 FOLDERS = (SHARED / "inputs", SHARED / "more-inputs")
 if not all(folder.exists() for folder in FOLDERS):
-    pytest.skip("../shared/inputs or ../shared/more-inputs is absent", allow_module_level=True)
+    pytest.skip(f"{SHARED} lacks inputs or more-inputs", allow_module_level=True)
 
 ENTRIES = [
     pytest.param(

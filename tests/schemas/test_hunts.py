@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from running import ROOT, SHARED, invoke
+from running import ROOT, SHARED, invoke, needs
 from shacl_oracle import InputError, check, hunt_readings, hunt_schema, hunt_versions, load_cases
 
 PREFIXES = "PREFIX : <http://example.org/> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n"
@@ -96,7 +96,7 @@ def test_each_reading_has_one_of_three_outcomes(file):
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent")
+@needs("conference")
 def test_the_conference_schema():
     rows = hunt_readings(SHARED / "conference" / "schema.shapes", "z", examples=100)
     found = {row.point for row in rows if row.outcome == "differs"}

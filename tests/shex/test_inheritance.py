@@ -8,7 +8,7 @@ from collections import Counter
 
 import pytest
 
-from running import SHARED
+from running import SHARED, needs
 from shacl_oracle import InputError, check, check_map, load_schema
 from shacl_oracle.formats.inputs.arguments import question_of, schema_of
 
@@ -172,7 +172,7 @@ def test_shexjs_fails_an_or_in_a_descendant(shexjs):
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not (SHARED / "fhir").is_dir(), reason="../shared/fhir is absent")
+@needs("fhir/verdicts.tsv")
 def test_fhirs_examples_get_the_verdicts_of_shexjs_but_for_its_fault():
     schema = load_schema(SHARED / "fhir" / "fhir.shex")
     with (SHARED / "fhir" / "verdicts.tsv").open() as file:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from running import SHARED, invoke
+from running import SHARED, invoke, needs
 from shacl_oracle import InputError, compare
 from shacl_oracle.core.expressions import triple_constraints
 from shacl_oracle.core.interpretations import changes
@@ -21,7 +21,6 @@ Drawn = runpy.run_path(str(Path(__file__).with_name("test_against_the_definition
 CHANGES = [f"shex-2+{change}" for change in changes(PROFILES["shex-2"])]
 
 pytestmark = pytest.mark.filterwarnings("ignore::shacl_oracle.core.errors.InputWarning")
-needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent")
 
 
 def words(text):
@@ -70,7 +69,7 @@ def test_the_check_sees_a_made_up_label():
     assert set(leaks(question, ":_ { :p @:T }\n{ :q . }", ["shex-2"])) == {"S"}
 
 
-@needs_shared
+@needs("shop")
 def test_the_shop():
     files = [SHARED / "shop" / name for name in ("schema.shex", "data.ttl")]
     text = "".join(file.read_text() for file in files)
@@ -82,7 +81,7 @@ def test_the_shop():
     assert "probe" not in invoke("check", *files, *asked).stdout
 
 
-@needs_shared
+@needs("shexTest")
 @pytest.mark.slow
 def test_the_schemas_and_graphs_of_the_shex_suite():
     folder, tried = SHARED / "shexTest" / "validation", 0
@@ -103,7 +102,7 @@ def test_the_schemas_and_graphs_of_the_shex_suite():
     assert tried > 600
 
 
-@needs_shared
+@needs("real-shex")
 @pytest.mark.slow
 def test_published_schemas_on_graphs_of_their_own_properties():
     tried = 0

@@ -3,15 +3,12 @@
 import pytest
 import yaml
 
-from running import SHARED, invoke
+from running import SHARED, invoke, needs
 from shacl_oracle import InputError, check
 from shacl_oracle.formats.inputs.schemas import read_schema
 from shacl_spec.rdf import Iri
 
-pytestmark = [
-    pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent"),
-    pytest.mark.filterwarnings("ignore::shacl_oracle.core.errors.InputWarning"),
-]
+pytestmark = pytest.mark.filterwarnings("ignore::shacl_oracle.core.errors.InputWarning")
 
 
 def translations(path):
@@ -25,6 +22,7 @@ def translations(path):
     return found
 
 
+@needs("shexTest")
 def test_shexc_and_its_twin_in_shexj_translate_alike():
     paths = sorted((SHARED / "shexTest").glob("*/*.shex"))
     twins = [path for path in paths if path.with_suffix(".json").is_file()]
@@ -34,6 +32,7 @@ def test_shexc_and_its_twin_in_shexj_translate_alike():
 
 
 @pytest.mark.slow
+@needs("real-shex")
 def test_real_schemas_answer_or_have_their_fault_placed():
     verdicts, refusals = [], []
     for path in sorted((SHARED / "real-shex").rglob("*.shex")):
@@ -48,6 +47,7 @@ def test_real_schemas_answer_or_have_their_fault_placed():
     assert all(refusal.line for refusal in refusals)
 
 
+@needs("inputs")
 def test_the_shex_inputs_that_were_once_answered_wrongly(monkeypatch):
     entries = yaml.safe_load((SHARED / "inputs" / "index.yaml").read_text())
     entries = [entry for entry in entries if entry["arguments"][1] != "schema.shapes"]

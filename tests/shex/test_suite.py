@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from running import SHARED, invoke
+from running import SHARED, invoke, needs
 from shacl_oracle import compare, load_cases
 
 BASE = "https://example.org/shexTest/"
@@ -15,7 +15,7 @@ def imported(checkout, out):
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not (SHARED / "shexTest").is_dir(), reason="../shared/shexTest is absent")
+@needs("shexTest")
 def test_every_covered_test_gets_the_suites_verdict(tmp_path):
     counts, cases = imported(SHARED / "shexTest", tmp_path / "shex.yaml")
     assert len(cases) == counts["covered"] == 723

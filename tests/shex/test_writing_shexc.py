@@ -4,14 +4,13 @@ import json
 
 import pytest
 
-from running import SHARED
+from running import SHARED, needs
 from shacl_oracle import InputError, check
 from shacl_oracle.formats.inputs.arguments import schema_of
 from shacl_oracle.formats.shex.writing.folding import folded, schema_text
 from shacl_spec.rdf import Iri
 
 pytestmark = pytest.mark.filterwarnings("ignore::shacl_oracle.core.errors.InputWarning")
-needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent")
 
 EVERYTHING = r"""BASE <http://shop.example/>
 PREFIX ex: <http://shop.example/terms#>
@@ -75,13 +74,12 @@ def translations(schema):
     return found
 
 
-@needs_shared
 @pytest.mark.parametrize(
     ("pattern", "at_least"),
     [
-        ("shexTest/*/*.shex", 300),
-        ("shexTest/*/*.json", 300),
-        pytest.param("real-shex/**/*.shex", 55, marks=pytest.mark.slow),
+        pytest.param("shexTest/*/*.shex", 300, marks=needs("shexTest")),
+        pytest.param("shexTest/*/*.json", 300, marks=needs("shexTest")),
+        pytest.param("real-shex/**/*.shex", 55, marks=[pytest.mark.slow, needs("real-shex")]),
     ],
 )
 def test_published_schemas_translate_alike_once_written(pattern, at_least):

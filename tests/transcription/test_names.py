@@ -18,7 +18,7 @@ SPEC = ROOT / "spec/shacl_spec"
 
 def listed(name):
     if not (file := SHARED / "paper" / name).exists():
-        pytest.skip("../shared is absent")
+        pytest.skip(f"{file} is absent")
     return list(csv.DictReader(file.read_text().splitlines(), delimiter="\t"))
 
 

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -13,7 +14,7 @@ from workloads import EX, Workload
 
 ROOT = Path(__file__).resolve().parents[2]
 ORACLE = Path(sys.executable).with_name("shacl-oracle")
-FHIR = ROOT.parent / "shared" / "fhir"
+FHIR = Path(os.environ.get("SHARED") or ROOT.parent / "shared").resolve() / "fhir"
 FHIR_MAP = "{FOCUS fhir:nodeRole fhir:treeRoot}@START"
 
 

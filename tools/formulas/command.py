@@ -1,8 +1,9 @@
-"""The command line. docs/generator.md has the method."""
+"""The command line. docs/transcription.md has the method."""
 
 from __future__ import annotations
 
 import gc
+import os
 from collections import Counter
 from pathlib import Path
 
@@ -18,7 +19,8 @@ from formulas.trials import SampleSize, UniversePool
 from shacl_oracle.core.parallel import progress
 
 ROOT = Path(__file__).resolve().parents[2]
-PAPER = ROOT.parent / "shared" / "paper" / "z-core-shacl-semantics.tex"
+SHARED = Path(os.environ.get("SHARED") or ROOT.parent / "shared").resolve()
+PAPER = SHARED / "paper" / "z-core-shacl-semantics.tex"
 
 
 def checker_of(latex: str, size: SampleSize) -> Checker:

@@ -4,6 +4,7 @@ It exits with 1 if a target is missed. Times are of the processor.
 """
 
 import argparse
+import os
 import warnings
 from pathlib import Path
 
@@ -12,6 +13,8 @@ import divergences
 import published
 import validators
 
+ROOT = Path(__file__).resolve().parents[2]
+SHARED = Path(os.environ.get("SHARED") or ROOT.parent / "shared").resolve()
 MEASUREMENTS = {
     "coverage": published.coverage,
     "fhir": published.fhir,
@@ -25,7 +28,7 @@ MEASUREMENTS = {
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="|".join(MEASUREMENTS), help="by default, all")
-    parser.add_argument("--shared", type=Path, default=Path(__file__).parents[3] / "shared")
+    parser.add_argument("--shared", type=Path, default=SHARED)
     parser.add_argument("--seed", type=int, default=2015)
     parser.add_argument("--only", default="", help="only the schemas whose path has this text")
     parser.add_argument("--validator", choices=validators.VALIDATORS)
@@ -34,7 +37,7 @@ def main() -> int:
     if unknown := set(options.names) - set(MEASUREMENTS):
         parser.error(f"there is no measurement {min(unknown)}")
     if options.names != ["divergences"] and not (options.shared / "real-shex").is_dir():
-        parser.error(f"{options.shared} has no real-shex; name its folder with --shared")
+        parser.error(f"{options.shared} has no real-shex; name its folder with SHARED=DIR")
     warnings.simplefilter("ignore")
     met = [MEASUREMENTS[name](options) for name in options.names or MEASUREMENTS]
     return int(not all(met))
