@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 
 from shacl_oracle import load_cases
-from shacl_oracle.core.expressions import children
+from shacl_oracle.core.expressions import children, included_properties
 from shacl_oracle.core.interpretations import parse_interpretation
 from shacl_oracle.core.model import EXAMPLE, Question, diverge
 from shacl_oracle.evaluation import engines
@@ -23,7 +23,6 @@ from shacl_spec import constraints as c
 from shacl_spec import syntax as s
 from shacl_spec.rdf import Iri
 from shacl_spec.readings import POINTS, PROFILES, Interpretation
-from shacl_spec.toolkit import union
 
 VALIDATORS = {
     "PyShEx": "pyshex",
@@ -64,7 +63,7 @@ def kind(graded: GradedReply, own: Interpretation) -> str:
         return graded.outcome
     if graded.readings:
         return "+".join(graded.readings)
-    if _verdict(q, own) == "ill-defined" != _verdict(_cancelled(q), own):
+    if _verdict(q, own) == "ill-defined" != _verdict(_without_double_negations(q), own):
         return "NOT and EXTRA cancel on a cycle"
     return f"perhaps {graded.differences[0]}" if graded.differences else UNEXPLAINED
 
@@ -74,8 +73,8 @@ def _verdict(question: Question, reading: Interpretation) -> str:
     return engines.answer(question, reading).verdict
 
 
-def _cancelled(question: Question) -> Question:
-    """With each negated reference on an included property as a plain one on another property."""
+def _without_double_negations(question: Question) -> Question:
+    """Make each negated reference on an included property a plain one on another property."""
 
     def rewritten(x: s.ShapeExpr, included: frozenset[Iri]) -> s.ShapeExpr:
         if isinstance(x, s.triple) and isinstance(x.dtc.C, c.nor | c.nand):
@@ -87,7 +86,7 @@ def _cancelled(question: Question) -> Question:
         return replace(x, xs=inner) if inner else x
 
     rules = tuple(
-        (T, d if isinstance(d, s.close) else replace(d, x=rewritten(d.x, union(d.o))), conditions)
+        (T, replace(d, x=rewritten(d.x, included_properties(d))), conditions)
         for T, d, conditions in question.schema
     )
     return replace(question, schema=rules)

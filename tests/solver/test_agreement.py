@@ -20,7 +20,8 @@ def test_on_the_corpus():
         for name, expected in case.expect.items():
             found = engines.answer(case.question, parse_interpretation(name), engine="solver")
             if found.verdict == "undecided":
-                assert name not in PROFILES and "does not cover" in found.reason, (case.id, name)
+                declined = found.cause is None and not found.needs_more_budget
+                assert declined and name not in PROFILES, (case.id, name)
             else:
                 assert found.verdict == expected, (case.id, name)
                 decided.add(name)

@@ -9,6 +9,7 @@ import dense
 from pysat.solvers import Glucose4
 
 from shacl_oracle import as_case, strategies
+from shacl_oracle.core.batches import OF_THE_SCHEMA
 from shacl_oracle.core.interpretations import changes
 from shacl_oracle.core.limits import DEFAULT_BUDGET, SEARCH_BUDGET
 from shacl_oracle.core.model import EXAMPLE, Answer, Question
@@ -17,7 +18,6 @@ from shacl_oracle.studies.generator.drawing import sample
 from shacl_spec.rdf import Iri, nodes
 from shacl_spec.readings import POINTS, PROFILES, Interpretation
 
-VERDICTS_ON_A_SCHEMA = ("ill-formed", "ill-defined")
 CHANGED = "a profile with random changes"
 RECURSION = "shex-2 with another recursion"
 
@@ -189,7 +189,7 @@ def _at_every_pair(question: Question, row: str, reading: Interpretation) -> Ite
         # Once the transcription is out of budget it is not made to spend another.
         expected = "undecided" if "undecided" in (found.verdict, expected) else ask(asked)
         yield Trial(row, reading, asked, found, expected)
-        if found.verdict in VERDICTS_ON_A_SCHEMA:
+        if found.verdict in OF_THE_SCHEMA:
             return  # the node and the label play no part
 
 
@@ -200,5 +200,5 @@ def _solver_trials(
         expected, solver.answer_pairs(question, expected, reading), strict=True
     ):
         yield Trial(row, reading, replace(question, node=node, shape=T), found, expected[node, T])
-        if found.verdict in VERDICTS_ON_A_SCHEMA:
+        if found.verdict in OF_THE_SCHEMA:
             return

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from shacl_oracle.core.model import Question
 from shacl_spec.constraints import DirectedTripleConstraint, one
+from shacl_spec.rdf import Iri
 from shacl_spec.syntax import (
     Schema,
     ShapeDefinition,
@@ -13,6 +14,7 @@ from shacl_spec.syntax import (
     repetition,
     triple,
 )
+from shacl_spec.toolkit import union
 
 SIZE_IN_WORDS = (
     "triples, rules, sub-expressions, included sets, extension conditions, and cardinalities "
@@ -43,5 +45,15 @@ def parts(x: ShapeExpr) -> Iterator[ShapeExpr]:
     yield x
 
 
+def constraints_of(d: ShapeDefinition) -> list[DirectedTripleConstraint]:
+    """The triple constraints of one shape, in the order written."""
+    return [x.dtc for x in parts(d.x) if isinstance(x, triple)]
+
+
 def triple_constraints(schema: Schema) -> list[DirectedTripleConstraint]:
-    return [x.dtc for _, d, _ in schema for x in parts(d.x) if isinstance(x, triple)]
+    return [dtc for _, d, _ in schema for dtc in constraints_of(d)]
+
+
+def included_properties(d: ShapeDefinition) -> frozenset[Iri]:
+    """What ShEx calls EXTRA: the properties whose unmatched triples an open shape tolerates."""
+    return frozenset() if isinstance(d, close) else union(d.o)

@@ -1,7 +1,6 @@
 """One line on why a schema is ill-formed or ill-defined, for a verdict that is not explained."""
 
-from difflib import get_close_matches
-
+from shacl_oracle.core.errors import nearest
 from shacl_oracle.core.model import Answer, Question
 from shacl_oracle.evaluation.explain import Explainer
 from shacl_spec.constraints import NodeKind
@@ -29,5 +28,5 @@ def _hint(label: str, question: Question) -> str:
         "bnode": "blank",
         **{name.casefold(): name for name in sorted(defs(question.schema))},
     }
-    near = get_close_matches(label[:200].casefold(), meant, n=1, cutoff=0.75)
-    return f"; did you mean {meant[near[0]]!r}?" if near else ""
+    near = nearest(label, meant, likeness=0.75)
+    return f"; did you mean {meant[near]!r}?" if near else ""

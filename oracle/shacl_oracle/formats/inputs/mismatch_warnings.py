@@ -7,13 +7,13 @@ from itertools import chain
 from operator import itemgetter
 
 from shacl_oracle.core.errors import InputError, InputWarning
-from shacl_oracle.core.expressions import parts
+from shacl_oracle.core.expressions import triple_constraints
 from shacl_oracle.core.model import PREDECLARED, RDF, Question
 from shacl_oracle.formats.inputs.schemas import AnySchema
 from shacl_oracle.formats.parsing.graphs import ParsedGraph
 from shacl_spec import constraints as c
 from shacl_spec.rdf import TERM, Graph, Iri, Lit
-from shacl_spec.syntax import Rule, Schema, triple
+from shacl_spec.syntax import Rule, Schema
 
 
 def warn_of_mismatches(
@@ -55,17 +55,13 @@ def _uses(terms: Iterable[TERM], namespace: str) -> bool:
 
 
 def _terms(rules: Schema) -> Iterator[TERM]:
-    for dtc in _constraints(rules):
+    for dtc in triple_constraints(rules):
         yield c.predDTC(dtc)
         match dtc.C:
             case c.datatype(dt, _):
                 yield dt
             case c.valueSet(frozenset() as values):
                 yield from values
-
-
-def _constraints(rules: Schema) -> Iterator[c.DirectedTripleConstraint]:
-    return (x.dtc for _, d, _ in rules for x in parts(d.x) if isinstance(x, triple))
 
 
 def _properties(question: Question, rules: Mapping[str, Rule], label: str) -> Iterator[Iri]:
@@ -79,7 +75,7 @@ def _properties(question: Question, rules: Mapping[str, Rule], label: str) -> It
             labels += [part for part in combined.Ts if part not in seen]
             seen.update(combined.Ts)
         elif T in rules:
-            yield from {*map(c.predDTC, _constraints((rules[T],)))} - {Iri(RDF + "type")}
+            yield from {*map(c.predDTC, triple_constraints((rules[T],)))} - {Iri(RDF + "type")}
 
 
 def _local_names(

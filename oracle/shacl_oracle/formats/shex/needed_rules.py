@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from shacl_oracle.core.digraphs import closure, components
-from shacl_oracle.core.expressions import parts
+from shacl_oracle.core.expressions import included_properties, parts
 from shacl_oracle.core.origins import NamedShapes, Origins
 from shacl_oracle.core.posed import Posed
 from shacl_oracle.formats.shex import probes
@@ -47,7 +47,7 @@ class RuleIndex:
 
     def _hazards_of(self, T: str, component: set[str], to_a_cycle: set[str]) -> Iterator[_Hazard]:
         d = self.translation.rules[T][1]
-        included = next(iter(d.o), frozenset()) if isinstance(d, s.open) else frozenset()
+        included = included_properties(d)
         for x, labels in self._references[T]:
             if to_a_cycle.isdisjoint(labels):
                 continue

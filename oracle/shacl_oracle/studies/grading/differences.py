@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from shacl_oracle.core.expressions import parts
+from shacl_oracle.core.expressions import constraints_of, triple_constraints
 from shacl_oracle.core.interpretations import Change, differing_points
 from shacl_oracle.core.model import Question
 from shacl_oracle.core.point_search import moved, pruned
@@ -38,7 +38,7 @@ def language_differences(reply: str, question: Question, own: Interpretation) ->
     """The differences of ShEx from the draft that no point covers and that could matter here."""
     if reply not in ("conforms", "fails"):
         return []
-    Xs = [X for _, d, _ in question.schema for X in _triple_constraints(d)]
+    Xs = triple_constraints(question.schema)
     inverted = {X.dp.p for X in Xs if c.InverseTripleConstraint(X)}
     found = {
         "lexical forms": any(
@@ -66,10 +66,6 @@ def _due_to_inverted_property(reply: str, question: Question, own: Interpretatio
 
 def _mentioning_both_ways(d: s.ShapeDefinition) -> s.ShapeDefinition:
     nothing = c.valueSet(frozenset())
-    inverted = sorted({X.dp.p for X in _triple_constraints(d) if c.InverseTripleConstraint(X)})
+    inverted = sorted({X.dp.p for X in constraints_of(d) if c.InverseTripleConstraint(X)})
     mentions = (s.triple(c.DirectedTripleConstraint(c.nop(p), nothing), c.none) for p in inverted)
     return replace(d, x=s.group((d.x, *mentions)))
-
-
-def _triple_constraints(d: s.ShapeDefinition) -> list[c.DirectedTripleConstraint]:
-    return [x.dtc for x in parts(d.x) if isinstance(x, s.triple)]

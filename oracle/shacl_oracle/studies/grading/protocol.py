@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from shacl_oracle.core.errors import excerpt
-from shacl_oracle.core.expressions import parts
+from shacl_oracle.core.expressions import triple_constraints
 from shacl_oracle.core.model import Json, Question
 from shacl_oracle.formats.output.printer import Printer, quote, show_schema
 from shacl_oracle.formats.output.syntax_tree import syntax_tree
@@ -18,7 +18,6 @@ from shacl_oracle.formats.shex.writing.original import original
 from shacl_oracle.given.term_tests import LANGUAGE, Test
 from shacl_spec.constraints import valueSet
 from shacl_spec.rdf import TERM, Graph, Lit
-from shacl_spec.syntax import triple
 from shacl_spec.verdict import VERDICTS
 
 VERSIONS = (1, 2)
@@ -37,7 +36,7 @@ def beyond_version_1(question: Question) -> str | None:
     """What in the question a version 1 adapter would misread, or silently ignore."""
     if question.also:
         return "a joint question"
-    Cs = (x.dtc.C for _, d, _ in question.schema for x in parts(d.x) if isinstance(x, triple))
+    Cs = (X.C for X in triple_constraints(question.schema))
     if any(isinstance(C, valueSet) and isinstance(C.vs, Test) for C in Cs):
         return "a test on values"
     if any(language == LANGUAGE for _, _, ecs in question.schema for language, _ in ecs):

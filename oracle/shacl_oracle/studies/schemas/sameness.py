@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
+from shacl_oracle.core.batches import OF_THE_SCHEMA
 from shacl_oracle.core.digraphs import components
-from shacl_oracle.core.expressions import parts
+from shacl_oracle.core.expressions import constraints_of, parts
 from shacl_oracle.core.interpretations import differing_points, files_of
 from shacl_oracle.studies.generator.building.outline import Compound, Outline, Shape, Site, within
 from shacl_oracle.studies.schemas.targets import Target
@@ -69,9 +70,7 @@ class Rules:
 
     def mixes_values_and_references(self) -> bool:
         for _, d, _ in self._written:
-            own = [
-                x.dtc for x in parts(d.x) if isinstance(x, s.triple) and isinstance(x.dtc.dp, c.nop)
-            ]
+            own = [X for X in constraints_of(d) if isinstance(X.dp, c.nop)]
             valued = {X.dp for X in own if isinstance(X.C, c.ValueConstr)}
             if any(X.dp in valued for X in own if isinstance(X.C, c.ShapeConstr)):
                 return True
@@ -194,7 +193,7 @@ def reason_for_sameness(
         return None  # a user's definition could make any of the reasons false
     (point,) = differing_points(a, b)
     of_a, of_b = (target.verdict_on_the_schema(side) for side in (a, b))
-    if {of_a, of_b} & {"ill-formed", "ill-defined"}:
+    if of_a in OF_THE_SCHEMA or of_b in OF_THE_SCHEMA:
         return f"the schema is {of_a} under both readings" if of_a == of_b else None
     if any(_misprinted(a, other) for other in POINTS if other != point):
         return None  # the reasons take each other definition to do what its prose says

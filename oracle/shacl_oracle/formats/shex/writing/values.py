@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import TypeVar
 
 from shacl_oracle.core.model import XSD, Json
+from shacl_oracle.core.terms import LANGUAGE_TAG
 from shacl_oracle.formats.shex import Unsupported
 from shacl_oracle.formats.shex.patterns import to_xpath
 from shacl_oracle.formats.shex.values import check_comparable
@@ -16,7 +17,7 @@ X = TypeVar("X")
 
 _STEMS: dict[t.Test, str] = {t.Atom("iri"): "IriStem", t.Atom("literal"): "LiteralStem"}
 _ABSOLUTE = re.compile(r'[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>"{}|^`\\]*')
-_LANGUAGE_TAG = re.compile("[A-Za-z]+(-[A-Za-z0-9]+)*")
+_LANGUAGE_TAG = re.compile(LANGUAGE_TAG)
 
 
 def value_constraint(C: c.ValueConstr) -> Json:
