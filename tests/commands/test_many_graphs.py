@@ -60,8 +60,10 @@ def test_a_file_that_cannot_be_checked_does_not_stop_the_others():
     assert errors == ["missing.ttl", "broken.ttl:2", "rest.ttl"]
 
 
-@pytest.mark.parametrize("asked", [("--all", "--shape", "Nope"), ("--map", ":a@:Nope")])
-def test_an_unknown_shape_is_one_error(asked):
+@pytest.mark.parametrize(
+    "asked", [("--all", "--shape", "Nope"), ("--map", ":a@:Nope"), ("--map", "SPARQL 'SELEC'@:S")]
+)
+def test_a_fault_that_is_in_no_graph_is_one_error(asked):
     done, rows = check("good.ttl", "bad.ttl", *asked, "-i", "shex-2")
     assert (done.exit_code, rows, done.stderr.count("error:")) == (2, [], 1)
 

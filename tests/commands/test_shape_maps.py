@@ -3,6 +3,7 @@ import json
 import pytest
 
 from shacl_oracle import InputError, InputWarning, check_map
+from shacl_oracle.core import limits
 
 EX = "http://example.org/"
 SCHEMA = "S = open :title::literal\nT = open emptyshape"
@@ -80,6 +81,7 @@ def test_start(shape_map):
         ('SPARQL "SELECT * { ?s :by ?o }"@S', "which variable"),
         ('SPARQL "SELECT ?s { ?s a :Book } LIMIT 1"@S', "cannot tell which nodes"),
         ('SPARQL "SELECT ?s { SERVICE <urn:x> { ?s a ?o } }"@S', "outside the graph"),
+        ('SPARQL "SELECT ?s FROM <urn:x> { ?s a ?o }"@S', "outside the graph"),
         ("SPARQL SELECT@S", "needs a query in quotes"),
         ([{"node": {"type": "Extension", "lexical": ""}, "shape": "S"}], "needs the 'language'"),
         ('[{"node": ":a", "shape": "S", "shape": "T"}]', "duplicate key 'shape'"),
@@ -158,3 +160,10 @@ def test_a_shape_can_have_a_prefix_of_the_graph():
 def test_the_graphs_empty_prefix_is_not_hidden_by_the_schemas(nodes):
     schema = f"PREFIX : <urn:shapes:> :S {{ <{EX}name> . }}"
     assert verdicts(schema, ':n :name "N" .', f"{nodes}@:S") == [(":S", "conforms")]
+
+
+def test_a_query_past_the_step_limit_says_so(monkeypatch):
+    monkeypatch.setattr(limits, "SPARQL_STEPS", 0)
+    monkeypatch.setattr(limits, "SPARQL_STEPS_PER_TRIPLE", 0)
+    with pytest.raises(InputError, match="more steps than the limit"):
+        check_map(":S {}", ":a :p :b .", "SPARQL 'SELECT ?s { ?s ?p ?o }'@:S")

@@ -1,6 +1,7 @@
 """A map of many shapes is answered from one solution, with the verdicts of each shape alone."""
 
 import random
+from dataclasses import replace
 
 import pytest
 
@@ -16,6 +17,13 @@ _ON_TYPINGS = (
 )
 
 
+def without_its_cycle(result):
+    """Any cycle of the schema is a reason for `ill-defined`."""
+    return (
+        replace(result, reason=bool(result.reason)) if result.verdict == "ill-defined" else result
+    )
+
+
 def compare(monkeypatch, schema, graph, shape_map, name):
     """Whether the shortcut was taken. It must give what each shape gives when posed apart."""
     taken, answer_apart = [], engines.answer_apart
@@ -25,7 +33,8 @@ def compare(monkeypatch, schema, graph, shape_map, name):
         patch.setattr(
             engines, "answer_apart", lambda *a: taken.append(answer_apart(*a)) or taken[0]
         )
-        assert check_map(schema, graph, shape_map, name, engine="solver") == apart, name
+        at_once = check_map(schema, graph, shape_map, name, engine="solver")
+        assert [*map(without_its_cycle, at_once)] == [*map(without_its_cycle, apart)], name
     return bool(taken[0])
 
 
@@ -65,7 +74,8 @@ def test_divergent_poses_apart_only_the_shapes_that_diverge(tmp_path, monkeypatc
     posed, groups = [], selections._groups
     monkeypatch.setattr(selections, "_groups", lambda *a: posed.append(a[2]) or groups(*a))
     shape_map = " ".join([*(f":a@:S{i}" for i in range(12)), ":absent@:S3"])
-    names = "-i", "repaired", "-i", "shex-2"
+    names = "-i", "draft-2015-06", "-i", "repaired", "-i", "shex-2"
     done = invoke("check", schema, graph, "--map", shape_map, *names, "--divergent", "--explain")
     assert "1 of 13 pairs diverge" in done.stdout
-    assert posed == [":S3"]
+    assert "ill-defined for every pair under draft-2015-06" in done.stdout
+    assert posed == [":S0", ":S3"]  # the first shows that the schema is ill-defined

@@ -51,7 +51,7 @@ class GraphCheck:
         An error that is the same for every graph, such as an unknown shape, is raised.
         """
         with warnings.catch_warnings(record=True, action="always") as caught:
-            self.selection.check_shapes(self.schema.parsed)
+            self.selection.check_without_a_graph(self.schema.parsed)
         for message in (of_the_schema := [*map(str, _input_warnings(caught))]):
             warnings.warn(message, InputWarning, stacklevel=2)
         jobs = 1 if any(map(_is_stream, files)) else self.settings.jobs

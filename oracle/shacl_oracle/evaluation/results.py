@@ -17,9 +17,10 @@ from shacl_oracle.core.interpretations import (
     files_named,
     parse_interpretation,
 )
-from shacl_oracle.core.model import Answer, Case, Result, diverge
+from shacl_oracle.core.model import Answer, Case, Question, Result, diverge
 from shacl_oracle.core.parallel import Activity, activity, progress, spread
 from shacl_oracle.evaluation import engines
+from shacl_oracle.evaluation.engines import additions
 from shacl_spec.rdf import TERM
 from shacl_spec.readings import Interpretation
 
@@ -63,6 +64,9 @@ def _column(
     if shared and (answers := engines.answer_apart(shared, reading, settings.budget, batch.shex)):
         shown.advance(len(answers))
         return answers
+    if shared and (common := _ill_defined_for_all(batch, shared, reading, settings)):
+        shown.advance(len(batch.nodes))
+        return [common] * len(batch.nodes)
     groups = batch.groups_with(range(len(batch.nodes)))
     if len(groups) == 1:
         return _answers(groups[0], reading, settings, shown)
@@ -70,6 +74,18 @@ def _column(
     for group in groups:
         by_row.update(zip(group.rows, _answers(group, reading, settings, shown), strict=True))
     return [by_row[row] for row in range(len(by_row))]
+
+
+def _ill_defined_for_all(
+    batch: QuestionBatch, shared: Question, reading: Interpretation, settings: Settings
+) -> Answer | None:
+    """Whichever shape is asked about, its rules are well defined just if the whole schema is."""
+    if additions.could_decide(shared, reading):
+        return None
+    first = batch.groups_with([0])[0]
+    first = replace(first, rows=first.rows[:1], nodes=first.nodes[:1])
+    (answer,) = _answers(first, reading, settings, Activity())
+    return answer if answer.verdict == "ill-defined" else None
 
 
 def _answers(

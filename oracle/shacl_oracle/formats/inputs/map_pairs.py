@@ -13,6 +13,7 @@ from shacl_oracle.formats.inputs.shape_maps import (
     ANY,
     FOCUS,
     Association,
+    Query,
     Selector,
     ShapeMap,
     TriplePattern,
@@ -51,6 +52,18 @@ def shape_names(shape_map: ShapeMap, schema: AnySchema, graph: ParsedGraph) -> d
             except InputError as failure:
                 raise _placed(failure, shape_map, association) from None
     return names
+
+
+def check_queries(shape_map: ShapeMap) -> None:
+    """Refuse a query that does not parse."""
+    for association in shape_map.associations:
+        if isinstance(association.selector, Query):
+            from shacl_oracle.given.sparql import check_syntax
+
+            try:
+                check_syntax(association.selector.text)
+            except InputError as failure:
+                raise _placed(failure, shape_map, association) from None
 
 
 def _means_start(name: str, schema: AnySchema) -> bool:

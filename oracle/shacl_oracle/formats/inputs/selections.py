@@ -57,8 +57,8 @@ class Selection:
 
         return Selection(shape_map=read_map(map_source(shape_map)), **options)
 
-    def check_shapes(self, schema: AnySchema) -> None:
-        """Refuse a shape that no graph could make sense of, before any graph is read."""
+    def check_without_a_graph(self, schema: AnySchema) -> None:
+        """Refuse a shape or a query that no graph could make sense of."""
         names = [_name(shape) for _, shape in self.pairs]
         if self.at_every_node is not None:
             names = [self.at_every_node]
@@ -67,8 +67,9 @@ class Selection:
             return prefix_of(name) in (None, *schema.prefixes)  # or the graph may have the prefix
 
         if self.shape_map:
-            from shacl_oracle.formats.inputs.map_pairs import shape_names
+            from shacl_oracle.formats.inputs.map_pairs import check_queries, shape_names
 
+            check_queries(self.shape_map)
             every = self.shape_map.associations
             known = self.shape_map._replace(associations=[a for a in every if is_known(a.shape)])
             names = list(shape_names(known, schema, ParsedGraph(frozenset(), {})).values())

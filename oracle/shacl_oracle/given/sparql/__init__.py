@@ -7,21 +7,22 @@ rewrites literals such as 01, and rdflib gets comparisons wrong. Whatever SPARQL
 implementation or to chance raises `OutOfBudget`, and so is `undecided`.
 """
 
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from decimal import Context, localcontext
 from functools import lru_cache
 
-from shacl_oracle.core.errors import InputError
+from shacl_oracle.core.errors import BeyondLimits, InputError
 from shacl_oracle.core.model import Prefixes
 from shacl_oracle.core.stack import RAISED_RECURSION_LIMIT
 from shacl_oracle.given.sparql import values
-from shacl_oracle.given.sparql.grammar import THIS, with_prefixes
+from shacl_oracle.given.sparql.grammar import THIS, parse, with_prefixes
 from shacl_oracle.given.sparql.query import read, read_select
 from shacl_oracle.given.sparql.solutions import Evaluation
 from shacl_spec.rdf import TERM, Graph
 from shacl_spec.toolkit import OutOfBudget
 
-__all__ = ["ask", "fault", "select", "with_prefixes"]
+__all__ = ["ask", "check_syntax", "fault", "select", "with_prefixes"]
 
 _EXACT = Context(prec=3 * values.LONGEST_NUMERAL)  # so that sums and products are not rounded
 
@@ -35,14 +36,28 @@ def ask(graph: Graph, node: TERM, text: str) -> str:
 
 def select(graph: Graph, text: str, prefixes: Prefixes, base: str) -> set[TERM]:
     """The terms in the first column of a SELECT query. Raises InputError if they are unsure."""
-    try:
+    with _as_input_errors():
         query, variable = read_select(with_prefixes(text, prefixes), base)
         with localcontext(_EXACT), RAISED_RECURSION_LIMIT:
             return Evaluation(graph).column(query, variable)
+
+
+def check_syntax(text: str) -> None:
+    """Refuse a query for `select` that no graph's prefixes could mend."""
+    with _as_input_errors():
+        parse(text)
+
+
+@contextmanager
+def _as_input_errors() -> Iterator[None]:
+    try:
+        yield
     except InputError as failure:
         raise InputError(f"the SPARQL query cannot be used: {failure.cause}") from None
     except OutOfBudget as unsettled:
-        raise InputError(f"cannot tell which nodes are selected by {unsettled}") from None
+        named = unsettled.args and isinstance(unsettled.args[0], BeyondLimits)
+        query = unsettled if named else "a SPARQL query that takes more steps than the limit"
+        raise InputError(f"cannot tell which nodes are selected by {query}") from None
 
 
 @lru_cache(maxsize=256)

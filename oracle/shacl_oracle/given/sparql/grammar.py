@@ -172,6 +172,8 @@ def parse(text: str) -> Node:
         raise InputError("it does not parse: it ends too soon")
     if re.match(r"(?i)(CONSTRUCT|DESCRIBE|INSERT|DELETE)\b", rest):
         raise InputError(f"it must be an ASK query (in a shape map, SELECT), not {excerpt(rest)}")
+    if re.match(r"(?i)FROM\b", rest):
+        raise InputError("FROM and SERVICE would reach outside the graph")
     raise InputError(f"it does not parse at {excerpt(rest)}")
 
 
