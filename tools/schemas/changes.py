@@ -12,7 +12,7 @@ from shacl_oracle.core.model import XSD
 from shacl_oracle.formats.inputs.loaded import LoadedSchema
 from shacl_oracle.formats.output.tables import table
 from shacl_oracle.formats.shex.reading import ShexSchema
-from shacl_oracle.studies.schemas.targets import Judge, Target
+from shacl_oracle.studies.schemas.targets import Judge, Target, targets_of
 from shacl_spec.readings import PROFILES
 
 EACH = 3
@@ -82,9 +82,8 @@ def _notices(suite, mutant, words):
 def _reached(schema):
     """The declarations that the shapes asked about lead to, by their references."""
     declared = {shape["id"]: shape for shape in schema.whole.shexj["shapes"]}
-    if "start" not in schema.whole.shexj:
-        return set(declared)
-    found, waiting = set(), [schema.whole.shexj["start"]]
+    asked = [target.declared for target in targets_of(schema, None)]
+    found, waiting = set(), [schema.whole.shexj.get("start") or asked]
     while waiting:
         match waiting.pop():
             case str(label) if label in declared and label not in found:
