@@ -95,6 +95,12 @@ def test_shapes_that_are_no_plain_list_of_constraints(shape):
     assert set(verdicts(examples(schema, "S", "shex-2"), schema)) == {"conforms", "fails"}
 
 
+def test_a_why_describes_no_variation_that_could_not_be_made():
+    found = examples(PREFIXES + ":S { :p [:only] ; ( :q [:only] ) {1,2} ; :s [] ? }", "S", "shex-2")
+    assert [case.why for case in found if "2 triples" in case.why or "too many" in case.why] == []
+    assert {case.expect["shex-2"] for case in found} == {"conforms", "fails"}
+
+
 def test_the_limit_on_constraints_is_reported():
     found = examples(SCHEMA, "S", "shex-2", constraints=2)
     assert {5, 6, 8} == {u.line for u in found.untested}

@@ -130,7 +130,7 @@ class _Maker:
         label = self.target.label
         for part in self.outline.at_the_node(self.outline.operands(label))[:_ALTERNATIVES]:
             built = self._anchored(self._builds[0](Variation(part)))
-            if (verdict := self._verdict(built)) in _OPPOSITE:
+            if built.as_asked and (verdict := self._verdict(built)) in _OPPOSITE:
                 why = f"A node that is built to have {shape_name(self.outline, part)}."
                 self._keep(built, "branch", why, verdict)
 
@@ -190,8 +190,7 @@ class _Maker:
         self, shape: Shape, idea: Idea, route: Route, build: Build, first_try: bool = False
     ) -> bool:
         built = self._anchored(build(along(self.outline, route, idea.variation)))
-        verdict = self._verdict(built)
-        if verdict not in _OPPOSITE:
+        if not built.as_asked or (verdict := self._verdict(built)) not in _OPPOSITE:
             return False
 
         def decided(p: Proposal) -> bool:

@@ -70,8 +70,8 @@ class Proposal(NamedTuple):
     focus: TERM
     varied: TERM
     """The node at which the variation was made, or else the focus."""
-    given: tuple[tuple[TERM, str], ...] = ()
-    """The nodes that were built to have a label."""
+    as_asked: bool = True
+    """False if the variation could not be made, as with two values from a set of one."""
 
 
 @dataclass
@@ -115,6 +115,8 @@ class Builder:
         self._denied: set[tuple[TERM, str]] = set()
         self._waiting: deque[_Visit] = deque()
         self._varied: TERM | None = None
+        self._shortfalls = 0
+        self._as_asked = True
         self._named = 0
         self._steps = 50 * MOST_TRIPLES
 
@@ -129,11 +131,12 @@ class Builder:
         self._cast(node, role, variation, 0)
         while self._waiting:
             visit = self._waiting.popleft()
+            shortfalls, varied = self._shortfalls, visit.variation
             self._follow(visit, visit.shape.body)
+            self._as_asked &= not varied or self._shortfalls == shortfalls
             self._finish(visit)
         self.afterwards(node)
-        given = tuple((n, T) for n, labels in self.nodes.items() for T in labels)
-        return Proposal(frozenset(self.triples), node, self._varied or node, given)
+        return Proposal(frozenset(self.triples), node, self._varied or node, self._as_asked)
 
     # The choices, which `chance.py` makes otherwise.
 
@@ -192,11 +195,14 @@ class Builder:
             times = max(times, above, len(here.ends) if here else 0)
         else:
             times = 1
+        self._shortfalls += bool(above) and times > MOST_TIMES
         for i in range(times if times <= MOST_TIMES else 0):
             if self._steps < 0 or len(self.triples) >= self.most_triples:
+                self._shortfalls += 1
                 return
             if isinstance(x, Site):
                 if not self._link(visit, x, here.ends[i] if here and i < len(here.ends) else None):
+                    self._shortfalls += 1
                     return
                 continue
             chosen: Sequence[int] = range(len(x.parts))
