@@ -2,6 +2,7 @@
 
 import ast
 import sys
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -12,7 +13,7 @@ from own_readings import EXAMPLES, interpretation, written
 from running import corpus, invoke
 from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.evaluation.engines import literal
-from shacl_oracle.replacing.names import REFUSED_SCHEMAS, replaceable, spec_sources
+from shacl_oracle.replacing.names import BYPASSES, REFUSED_SCHEMAS, replaceable, spec_sources
 from shacl_oracle.replacing.transcription import transcription_of
 from shacl_oracle.studies.reports.names import axioms, sections
 from shacl_spec.readings import PROFILES
@@ -173,6 +174,44 @@ def test_a_definition_that_no_verdict_uses_gets_a_warning(tmp_path):
     path = written(tmp_path, "def violatedBy(ctx, ec, G, n): return True")
     with pytest.warns(oracle.InputWarning, match="mine.py:1: violatedBy .* no verdict depends on"):
         oracle.check(*LOOP, "z+mine", reading=path)
+
+
+@pytest.mark.parametrize(
+    ("source", "question", "verdicts", "printed"),
+    [
+        (
+            "def negshapes(ctx, S): return set()",
+            ("S = close :p::!S", *LOOP[1:]),
+            ["ill-defined", "fails"],
+            "well-definedness=acyclic",
+        ),
+        (
+            "def AssertShape_axiom(ctx, b): return False",
+            ("S = close :p::!T\nT = close :q::iri", *LOOP[1:]),
+            ["conforms", "fails"],
+            "negation=flip",
+        ),
+        (
+            "def OneOfNodes_axiom(ctx, o): return False",
+            ("S = close :p::iri @ :q::iri", *LOOP[1:]),
+            ["conforms", "fails"],
+            "one-of=reduced-schema",
+        ),
+    ],
+)
+def test_a_profile_that_goes_round_a_replacement_gets_a_warning(
+    source, question, verdicts, printed, tmp_path
+):
+    path, base = written(tmp_path, source), "shex-2+recursion=brave"
+    with pytest.warns(oracle.InputWarning, match=f"mine.py:1: .* it does under {printed}"):
+        ignored = oracle.check(*question, f"{base}+mine", reading=path)
+    with warnings.catch_warnings(action="error"):
+        heeded = oracle.check(*question, f"{base}+{printed}+mine", reading=path)
+    assert [ignored.verdict, heeded.verdict] == verdicts
+
+
+def test_the_bypassed_names_can_be_replaced():
+    assert {name for bypass in BYPASSES for name in bypass.names.split()} <= set(replaceable())
 
 
 def test_a_changed_helper_gets_a_warning_if_others_still_call_the_old_one(tmp_path):

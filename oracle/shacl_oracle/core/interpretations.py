@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
-from shacl_oracle.core.errors import InputError, excerpt, unknown
+from shacl_oracle.core.errors import InputError, excerpt, unknown, warn
 from shacl_spec.readings import POINTS, PROFILES, Interpretation
 
 BASELINES = ("z", "repaired")
@@ -22,6 +22,8 @@ class ReadingFile:
     name: str
     path: str
     source: str = field(repr=False)
+    bypassed: tuple[tuple["Change", InputError], ...] = field(default=(), repr=False, compare=False)
+    """Each built-in reading that goes round one of its replacements, with the warning to give."""
 
 
 @dataclass(frozen=True)
@@ -64,14 +66,20 @@ def files_named(name: str) -> list[str]:
 
 
 def check_used(files: Sequence[ReadingFile], names: Iterable[str]) -> None:
-    """A file that no interpretation names is refused, since its verdicts would be expected."""
+    """A file that no interpretation names is refused, since its verdicts would be expected.
+
+    One that an interpretation partly goes round gets a warning.
+    """
     if not files:
         return
-    used = {file.name for name in names for file in files_of(parse_interpretation(name))}
+    readings = [*map(parse_interpretation, names)]
     for file in files:
-        if file.name not in used:
+        if not (users := [reading for reading in readings if file in files_of(reading)]):
             cause = f"no interpretation uses this reading; name one such as z+{file.name}"
             raise InputError(cause, file.path)
+        for change, warning in file.bypassed:
+            if any(reading.of(change.point) == change.reading for reading in users):
+                warn(warning)
 
 
 class Change(NamedTuple):

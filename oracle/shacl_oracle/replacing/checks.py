@@ -114,13 +114,10 @@ def _unknown_originals(tree: ast.Module) -> Iterator[tuple[str, int]]:
 def _wrong_calls_of_the_original(node: Definition) -> Iterator[tuple[str, int]]:
     """A schema's use of `super`, or a function's call of itself with the same arguments."""
     if isinstance(node, ast.ClassDef):
-        for name in ast.walk(node):
-            if isinstance(name, ast.Name) and name.id == "super":
-                call = f"original.{node.name}.holds(self, ctx)"
-                yield (
-                    f"super() does not work here; the printed predicate is {call}",
-                    name.lineno,
-                )
+        for part in ast.walk(node):
+            if isinstance(part, ast.Name) and part.id == "super":
+                cause = f"super() does not work here; call original.{node.name}.holds(self, ctx)"
+                yield cause, part.lineno
         return
     parameters = [parameter.arg for parameter in node.args.args]
     if any(name in parameters for statement in node.body for name in _bound(statement)):

@@ -2,16 +2,17 @@
 
 import ast
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from importlib.util import decode_source
 from os import PathLike, fspath
 from pathlib import Path
 
 from shacl_oracle.core.digraphs import closure
 from shacl_oracle.core.errors import InputError, warn
-from shacl_oracle.core.interpretations import FILE_NAME, ReadingFile
+from shacl_oracle.core.interpretations import FILE_NAME, Change, ReadingFile
 from shacl_oracle.core.limits import SCHEMA_BYTES
-from shacl_oracle.replacing.names import is_unchanged, mentioned, replaceable, uses
+from shacl_oracle.replacing.names import BYPASSES, is_unchanged, mentioned, replaceable, uses
 from shacl_oracle.replacing.transcription import transcription_of
 from shacl_spec.readings import POINTS, PROFILES
 
@@ -25,7 +26,7 @@ def load_readings(paths: Iterable[str | PathLike[str]]) -> tuple[ReadingFile, ..
             raise InputError(f"{first.path} is also named {file.name}; rename one", file.path)
         _warn_of_limits(first)
         _warn_of_helpers(first)
-    return tuple(files.values())
+    return tuple(replace(file, bypassed=tuple(_bypassed(file))) for file in files.values())
 
 
 def _read(path: str) -> ReadingFile:
@@ -79,6 +80,19 @@ def _warn_of_helpers(file: ReadingFile) -> None:
                     f"file, and not in {' or '.join(callers[:3])}"
                 )
                 warn(InputError(cause, file.path, node.lineno))
+
+
+def _bypassed(file: ReadingFile) -> Iterator[tuple[Change, InputError]]:
+    replaced = transcription_of((file,)).replaced
+    for point, reading, caller, names in BYPASSES:
+        name = next((name for name in names.split() if name in replaced), None)
+        if name and caller not in replaced:
+            change, printed = Change(point, reading), Change(point, PROFILES["z"].of(point))
+            cause = (
+                f"{name} is replaced, but {caller} does not use it under {change}; "
+                f"it does under {printed}"
+            )
+            yield change, InputError(cause, file.path, replaced[name][1])
 
 
 def replaced_by(file: ReadingFile) -> list[str]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import shacl_spec
 
@@ -40,6 +41,31 @@ _LIMITS = {
     "RestDef": "Rest_out is always the outgoing half of Rest, and Rest_inc the incoming half",
     **dict.fromkeys(TREE_DEFINITIONS, _TREES),
 }
+
+
+class Bypass(NamedTuple):
+    """A built-in reading under which one definition no longer calls some others."""
+
+    point: str
+    reading: str
+    caller: str
+    names: str
+
+
+_OF_WELL_DEFINEDNESS = "negshapes inNeg underOneOf inTripleConstr DepSubgraph dep_subgraph DAG"
+BYPASSES = (
+    Bypass("negation", "local", "validTypings", "AssertShape AssertShape_axiom"),
+    Bypass(
+        "one-of",
+        "exactly-one",
+        "validTypings",
+        "OneOfNodes OneOfNodes_axiom ReplaceShape replaceShape ElimExpr elimExpr reduceExpr "
+        "ReduceSomeOf ReduceSomeOf_axiom ReduceOneOf ReduceOneOf_axiom "
+        "ReduceGroup ReduceGroup_axiom ReduceRepeat ReduceRepeat_axiom",
+    ),
+    Bypass("well-definedness", "stratified", "SchemaWD", _OF_WELL_DEFINEDNESS),
+    Bypass("well-definedness", "unchecked", "SchemaWD", _OF_WELL_DEFINEDNESS),
+)
 
 
 @dataclass(frozen=True)
