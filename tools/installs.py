@@ -14,7 +14,7 @@ def call(*command: str | Path, folder: Path) -> str:
 
 
 def try_out(requirement: str, folder: Path, *scope: str) -> Path:
-    """The folder that `report` wrote."""
+    """Install the package in a new environment, run it, and return the folder of its reports."""
     folder.mkdir()
     call(sys.executable, "-m", "venv", "env", folder=folder)
     programs = folder / "env/bin"

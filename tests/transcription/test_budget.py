@@ -52,6 +52,6 @@ def test_steps_do_not_depend_on_the_hash_seed():
 def test_a_sweep_gives_the_answers_of_separate_evaluations():
     z = parse_interpretation("z")
     for case in corpus()[::80]:
-        sweep = ReadingCache(case.question, 20_000)
+        cache = ReadingCache(case.question, 20_000)
         for reading in [*PROFILES.values(), *(z.but(*change) for change in changes(z))]:
-            assert sweep.answer(reading) == literal.answer(case.question, reading, 20_000)
+            assert cache.answer(reading) == literal.answer(case.question, reading, 20_000)

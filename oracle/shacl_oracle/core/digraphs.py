@@ -8,7 +8,7 @@ V = TypeVar("V", bound=Hashable)
 
 
 def closure(start: Iterable[V], step: Callable[[V], Iterable[V]]) -> list[V]:
-    """The start and all that it leads to, breadth first."""
+    """The start vertices and all that can be reached from them, breadth first."""
     found = list(dict.fromkeys(start))
     seen = set(found)
     for v in found:
@@ -20,7 +20,7 @@ def closure(start: Iterable[V], step: Callable[[V], Iterable[V]]) -> list[V]:
 
 
 def components(successors: Mapping[V, Iterable[V]]) -> list[list[V]]:
-    """The strongly connected ones, each after those that it leads to, by Kosaraju's two passes."""
+    """The strongly connected components (Kosaraju), each after those that it leads to."""
     predecessors = defaultdict(list)
     for v, ws in successors.items():
         for w in ws:

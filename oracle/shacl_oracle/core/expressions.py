@@ -1,4 +1,4 @@
-"""The parts and the size of a question."""
+"""Walks over shape expressions, and the size of a question."""
 
 from collections.abc import Iterator
 
@@ -39,7 +39,7 @@ def children(x: ShapeExpr) -> tuple[ShapeExpr, ...]:
 
 
 def parts(x: ShapeExpr) -> Iterator[ShapeExpr]:
-    """The expression and all within it, inner ones first."""
+    """The expression and all its subexpressions, inner ones first."""
     for part in children(x):
         yield from parts(part)
     yield x

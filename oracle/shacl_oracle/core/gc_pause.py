@@ -6,13 +6,13 @@ from contextlib import contextmanager
 
 
 def collect_seldom() -> None:
-    """For a process of our own. Most objects are freed without the collector, or live on."""
+    """Run the cycle collector less often. Call it only in a process that this package started."""
     gc.set_threshold(100_000)
 
 
 @contextmanager
 def bulk() -> Iterator[None]:
-    """For work that builds many objects and keeps them, which the collector would keep scanning."""
+    """Pause the cycle collector, which would keep scanning the many objects being built."""
     if collecting := gc.isenabled():  # if not, another thread may be about to enable it
         gc.disable()
     try:

@@ -21,14 +21,14 @@ _QUIET_SECONDS = 1.0
 def spread(
     function: Callable[[X], Y], items: Sequence[X], jobs: int = 1, label: str | None = None
 ) -> list[Y]:
-    """`map`, in order, over `jobs` processes (-1 for one a core). A label asks for progress."""
+    """`map` over `jobs` processes (-1 for all cores), in order. With a label, it shows progress."""
     return list(stream(function, items, jobs, label))
 
 
 def stream(
     function: Callable[[X], Y], items: Sequence[X], jobs: int = 1, label: str | None = None
 ) -> Iterator[Y]:
-    """The same, for a caller that may stop early."""
+    """Like `spread`, but yields the results, so that the caller may stop early."""
     alone = jobs == 1 or len(items) < 2
     results = (function(item) for item in items) if alone else _in_workers(function, items, jobs)
     with closing(results):
@@ -82,7 +82,7 @@ def _interrupts_held() -> Iterator[None]:
 
 
 def progress(items: Iterable[X], total: int, label: str) -> Iterator[X]:
-    """The items, with a bar once they have taken long enough to need one."""
+    """Yield the items, and show a progress bar once they have taken long enough to need one."""
     started = time.monotonic()
     remaining = iter(items)
     for done, item in enumerate(remaining, 1):
@@ -112,7 +112,7 @@ class Activity:
 
 @contextmanager
 def activity(wanted: bool = True, total: int = 0) -> Iterator[Activity]:
-    """Shown with the time so far from another thread, since one step may take long."""
+    """A status line with the time so far. Another thread draws it, since a step may take long."""
     current = Activity(total=total)
     if not (wanted and sys.stderr.isatty()):
         yield current

@@ -34,7 +34,7 @@ def moved(start: Interpretation, goal: Interpretation, points: Sequence[str]) ->
 
 
 def smallest_first(points: Sequence[str]) -> Iterator[Points]:
-    """Every set of the points but the empty one."""
+    """Every non-empty subset of the points, the smaller ones first."""
     return (some for size in range(1, len(points) + 1) for some in combinations(points, size))
 
 

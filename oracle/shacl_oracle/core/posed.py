@@ -10,6 +10,8 @@ from shacl_spec.syntax import Schema
 
 
 class Posed(NamedTuple):
+    """A user's schema, graph and shape names as the draft's rules, graph and labels."""
+
     rules: Schema
     graph: Graph
     """The user's graph, with the triples of any probes."""
@@ -18,6 +20,6 @@ class Posed(NamedTuple):
     origins: Origins | None
 
     def question(self, pairs: Iterable[tuple[TERM, str]], prefixes: Prefixes) -> Question:
-        """Whether one typing gives all these nodes their labels."""
+        """The question whether one typing gives all these nodes their labels."""
         (node, label), *also = pairs
         return Question(self.rules, self.graph, node, label, prefixes, tuple(also), self.origins)

@@ -38,6 +38,6 @@ RAISED_RECURSION_LIMIT = _SharedLimit()
 
 @contextmanager
 def deep_stack() -> Iterator[None]:
-    """Stack for the deepest expression that the readers accept, and no scans of the memory."""
+    """Raise the recursion limit for the deepest input accepted, and pause the cycle collector."""
     with RAISED_RECURSION_LIMIT, bulk():
         yield

@@ -64,7 +64,7 @@ def shex_labels(question: Question) -> list[str]:
 
 
 def case_id(stem: str, question: Question, *context: object) -> str:
-    """The same for the same question, so that saving a case twice adds it once."""
+    """An id that is the same for the same question, so that saving a case twice adds it once."""
     found = texts_of(case_of(stem, question)), *context
     return f"{stem}-{hashlib.sha256(repr(found).encode()).hexdigest()[:8]}"
 

@@ -30,7 +30,7 @@ def show_explained(result: Result) -> str:
 def explanation_lines(
     explanation: Json, on_page: bool = False, said: Json | None = None
 ) -> Iterator[str]:
-    """The report's page, whose graphs are tiny, has the typings, and draws the proof tree.
+    """An explanation as lines. `on_page` is for the HTML report: typings, and no proof tree.
 
     `said` is a pair whose verdict a heading has given. A short trail from it does not repeat that.
     """
@@ -127,7 +127,7 @@ def _tree(node: Json) -> Iterator[str]:
 
 
 def _failures(failures: list[list[Json]]) -> Iterator[str]:
-    """The causes under their pairs. Of a long trail, each fault and the pair that needs it."""
+    """The causes under their pairs. Of a long chain, each fault and the pair that needs it."""
     alike: dict[object, list[list[Json]]] = {}
     for failure in failures:
         if roots := [_broken(cause) for cause in failure if cause["root"]]:

@@ -55,11 +55,11 @@ def show_divergence(found: Divergence, explained: list[list[Result]], format: st
         parts.append("That leaves no two interpretations to compare pair by pair.\n")
     if found.causes:
         rows = [(" and ".join(c.points), f"{c.pairs:,}", _example(c)) for c in found.causes]
-        parts.append(table(["cause", "pairs", "example"], rows, format, _room()))
+        parts.append(table(["cause", "pairs", "example"], rows, format, _width()))
     return "\n".join(filter(None, parts))
 
 
-def _room() -> int:
+def _width() -> int:
     return terminal.available_width() or 80
 
 
@@ -79,7 +79,7 @@ def _divergent_pairs(found: Divergence, explained: list[list[Result]], format: s
         for row in results
     ]
     heading = "asked" if several else f"as {results[0][0].shape}"
-    shown = grid(heading, matrix.names, lines, format, _room())
+    shown = grid(heading, matrix.names, lines, format, _width())
     if not explained:
         reasons = [(r.interpretation, r.verdict, r.reason) for row in results for r in row]
         return "\n".join(filter(None, [shown, _notes(reasons, format)]))
@@ -97,30 +97,34 @@ def _notes(reasons: Iterable[tuple[str, str, str | None]], format: str) -> str:
     notes = [f"{v} under {', '.join(under)}: {reason}" for (v, reason), under in names.items()]
     if format == "markdown":
         return "\n".join(f"{markdown(note)}\n" for note in notes)
-    return "".join(terminal.paragraph(visible(note), _room(), "  ") for note in notes)
+    return "".join(terminal.paragraph(visible(note), _width(), "  ") for note in notes)
 
 
 def _merged(rows: Sequence[list[Result]]) -> Iterator[Result]:
-    """Interpretations that give one account of a pair share it, and a schema's is given once."""
+    """Merge a pair's results that have the same explanation. A schema's fault is explained once."""
     told: list[object] = []
     for row in rows:
-        accounts: list[Result] = []
+        merged: list[Result] = []
         for result in row:
             if result.verdict in OF_THE_SCHEMA:
                 if (key := (result.interpretation, result.explanation)) in told:
                     continue
                 told.append(key)
-            same = (i for i, other in enumerate(accounts) if _account(other) == _account(result))
+            same = (
+                i
+                for i, other in enumerate(merged)
+                if _explanation_key(other) == _explanation_key(result)
+            )
             if (i := next(same, None)) is None:
-                accounts.append(result)
+                merged.append(result)
             else:
-                names = f"{accounts[i].interpretation}, {result.interpretation}"
-                accounts[i] = replace(accounts[i], interpretation=names)
-        yield from accounts
+                names = f"{merged[i].interpretation}, {result.interpretation}"
+                merged[i] = replace(merged[i], interpretation=names)
+        yield from merged
 
 
-def _account(result: Result) -> object:
-    """With the same causes, a summary differs only in which typings it says were tried."""
+def _explanation_key(result: Result) -> object:
+    """Equal for results with the same verdict and causes, whatever their summaries say."""
     why = result.explanation or {}
     return result.verdict, why.get("causes") or why, result.difference
 
@@ -130,7 +134,7 @@ def pattern_counts(matrix: VerdictMatrix, format: str, aside: Sequence[BlanketVe
     counts = ranked(matrix.patterns())
     lines = [(f"{count:,}", pattern) for pattern, count in counts.items()]
     noun = "question" if matrix.batch.also else "pair"
-    shown = grid(f"{noun}s", matrix.names, lines, format, _room())
+    shown = grid(f"{noun}s", matrix.names, lines, format, _width())
     differing = {pattern: count for pattern, count in counts.items() if diverge(*pattern)}
     undecided = sum(count * pattern.count("undecided") for pattern, count in counts.items())
     totals = (

@@ -12,6 +12,6 @@ _TOKEN = re.compile(
 
 
 def one_line(source: str) -> str:
-    """Without comments, which would swallow the lines after them. Strings keep their spaces."""
+    """Schema text on one line. Comments are dropped, and strings keep their spaces."""
     text = _TOKEN.sub(lambda token: " " if token["gap"] else token[0], source)
     return " ".join(text.strip().splitlines())

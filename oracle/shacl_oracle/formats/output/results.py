@@ -102,7 +102,7 @@ def _undecided(results: Sequence[Result]) -> int:
 
 
 def pairs_shown(result: Result) -> str:
-    """All that a result is about, as a shape map."""
+    """The nodes and shapes that a result is about, as a shape map."""
     pairs = _as_map([(result.node, result.shape), *result.also], _PAIRS_SHOWN)
     return pairs if result.graph is None else f"{result.graph}: {pairs}"
 
@@ -132,7 +132,7 @@ def _rows(results: Sequence[Result], columns: list[str], format: str) -> str:
 
 
 def explanations(results: Sequence[Result], format: str) -> str:
-    """The text that follows a table."""
+    """The explanations of the results, as the text that follows their table."""
     texts = [show_explained(r) for r in results if r.explanation and format != "csv"]
     if format == "markdown":
         return "".join(f"\n{fenced(text)}" for text in texts)

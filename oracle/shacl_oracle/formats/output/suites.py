@@ -13,7 +13,7 @@ _SCHEMA_KEY = re.compile("^  schema: ", re.MULTILINE)
 
 
 def dump_suite(cases: Sequence[Case]) -> str:
-    """A later case refers by an alias to a schema that an earlier one has."""
+    """The cases as YAML. Each schema is written once, and later cases refer to it by an alias."""
     shared = {case.schema for i, case in enumerate(cases[1:]) if case.schema == cases[i].schema}
     anchors: dict[str, str] = {}
     pieces = []

@@ -62,7 +62,7 @@ def fenced(text: str, language: str = "") -> str:
 
 
 def csv_cell(value: object) -> str:
-    """A spreadsheet would run a cell that starts like a formula."""
+    """A value as a CSV cell, escaped where a spreadsheet would run it as a formula."""
     text = "" if value is None else str(value)
     formula = text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r"))
     if formula and not re.fullmatch(r"[+-][0-9.]+", text):

@@ -63,7 +63,7 @@ def paragraph(text: str, limit: int | None, indent: str = "") -> str:
 
 
 def folded(text: str) -> str:
-    """Lines that are too long for the terminal go on below, further indented."""
+    """Wrap the lines that are too long for the terminal, and indent their continuations."""
     limit, lines = available_width(), text.removesuffix("\n").split("\n")
     return "".join(paragraph(x, limit, " " * (len(x) - len(x.lstrip()) + 4)) for x in lines)
 
@@ -81,7 +81,7 @@ def _tight(head: Row, body: Sequence[Row]) -> list[int]:
 
 
 def _fitted(head: Row, tight: list[int], limit: int, prose: bool = False) -> list[int]:
-    """The widest columns give way. Room that is left over goes to the headings."""
+    """Fit the table to the limit by narrowing its widest columns. Spare width goes to headings."""
     widths = list(tight)
     if prose:
         widths[-1] = min(widths[-1], limit - _total([*widths[:-1], 0]))
@@ -112,7 +112,7 @@ def _stacked(
 
 
 def _records(head: Row, body: Sequence[Row], limit: int) -> Iterator[str]:
-    """There are too many columns, so each cell gets a line."""
+    """Lay out a table that has too many columns, with a line for each cell."""
     for row in body:
         for i, (name, cell) in enumerate(zip(head, row, strict=True)):
             if cell:
@@ -131,14 +131,14 @@ def _wrapped(
 
 
 def _evenly(text: str, width: int) -> list[str]:
-    """In as few lines, but as narrow as its words allow: draft- over 2015-06."""
+    """Wrap a heading as narrowly as it can be without taking more lines."""
     lines, word = _wrap(text, width), max(_width(piece.rstrip()) for piece in _pieces(text))
     narrower = (_wrap(text, less) for less in range(word, width) if len(lines) > 1)
     return next((other for other in narrower if len(other) == len(lines)), lines)
 
 
 def _wrap(text: str, width: int, breaks: str = " +/-") -> list[str]:
-    """Breaks at spaces if it can, then at the other marks, and only then inside a word."""
+    """Wrap text at spaces if possible, then at the other `breaks`, and last inside a word."""
     if _width(text) <= width:
         return [text]
     lines = [""]

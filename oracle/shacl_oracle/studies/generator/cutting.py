@@ -18,7 +18,7 @@ Test = Callable[[Question], bool]
 
 
 def cut_down(q: Question, passes: Test, cycle: Sequence[str] = ()) -> Question:
-    """A part of the question that passes, as the whole does, and has no part to spare.
+    """Remove parts of the question for as long as what is left still satisfies `passes`.
 
     `cycle` has the labels that make the schema ill defined, if any do.
     """
@@ -77,7 +77,7 @@ def _with_rules(q: Question, rules: list[s.Rule]) -> Question:
 
 
 def _fewer_properties(q: Question, passes: Test) -> Question:
-    """A constraint and its triples often have to go together, as they do in a closed shape."""
+    """Remove a property's constraints and triples together, as a closed shape requires."""
     properties: set[TERM] = {X.dp.p for X in triple_constraints(q.schema)}
 
     def keeping(kept: Collection[TERM]) -> Question:

@@ -35,7 +35,7 @@ Test = Callable[[ShexQuestion], bool]
 
 
 def cut_down(q: ShexQuestion, passes: Test, cycle: Sequence[str] = ()) -> ShexQuestion:
-    """A part of the question that passes, as the whole does, and has no part to spare.
+    """Remove parts of the question for as long as what is left still satisfies `passes`.
 
     `cycle` has the declarations, in order, that make the schema ill defined, if any do.
     """
@@ -118,7 +118,7 @@ def _fewer_values(q: ShexQuestion, passes: Test, constraints: list[Json]) -> She
 
 
 def _fewer_properties(q: ShexQuestion, passes: Test) -> ShexQuestion:
-    """A constraint and its triples often have to go together, as they do in a CLOSED shape."""
+    """Remove a property's constraints and triples together, as a CLOSED shape requires."""
     constraints = [(part, x["predicate"]) for part, x in pruning.triple_constraints(q.shapes)]
     properties = {p for _, p in constraints}
 

@@ -17,7 +17,7 @@ S, T = v.LABELS[:2]
 
 
 def about_a_cycle(draw: st.DrawFn) -> Question:
-    """It asks about the recursive shape, or about one above it, which is mostly a negation."""
+    """A question about a recursive shape, or about one that refers to it, mostly by a negation."""
     match pick(draw, ("alone", "above", "mutual"), (3, 4, 1)):
         case "alone":
             expressions = [_step(draw, S)]

@@ -44,7 +44,7 @@ def batches(seed: int, examples: int, size: int = BATCH) -> list[tuple[str, int]
 
 
 def sample(strategy: st.SearchStrategy[X], seed: int | str, examples: int) -> list[X]:
-    """So many different values, or all that Hypothesis finds in four times as many draws."""
+    """`examples` different values, or all that Hypothesis finds in four times as many draws."""
     drawn: dict[X, None] = {}
 
     @hypothesis.seed(seed)
@@ -75,7 +75,7 @@ class _Enough(BaseException):
 
 @contextmanager
 def _no_litter() -> Iterator[None]:
-    """Even without a database, Hypothesis keeps a cache in the working directory."""
+    """Keep Hypothesis's cache out of the working directory, where it goes even with no database."""
     previous = configuration.storage_directory(intent_to_write=False).home_directory
     with tempfile.TemporaryDirectory(prefix="shacl-oracle-") as folder:
         configuration.set_hypothesis_home_dir(folder)

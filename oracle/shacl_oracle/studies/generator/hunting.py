@@ -42,12 +42,12 @@ class Comparison:
         if self.on:
             sides, own = (self.a, self.b), bool(files_of(self.a) or files_of(self.b))
             return [value_of(self.on, question, side, self.budget, own) for side in sides]
-        sweep = ReadingCache(question, self.budget)
-        verdicts = (sweep.answer(side).verdict for side in (self.a, self.b))
+        readings = ReadingCache(question, self.budget)
+        verdicts = (readings.answer(side).verdict for side in (self.a, self.b))
         return [None if verdict == "undecided" else verdict for verdict in verdicts]
 
     def differs(self, question: Question) -> bool | None:
-        """None if either side is undecided."""
+        """Whether the two interpretations differ on the question, or None if one is undecided."""
         x, y = self.values(question)
         if x is None or y is None:
             return None
@@ -83,7 +83,7 @@ def hunt(
     jobs: int = 1,
     label: str | None = None,
 ) -> HuntOutcome:
-    """Among random questions, or among all that are no larger than `largest`."""
+    """Search for a difference among random questions, or among all up to the size `largest`."""
     if largest is None:
         return _at_random(comparison, seed, examples, jobs, label)
     if comparison.together:
@@ -103,7 +103,7 @@ def _at_random(
 def _exhaustively(
     comparison: Comparison, largest: int, jobs: int, label: str | None
 ) -> HuntOutcome:
-    """Smaller questions come first, so a witness is as small as any in the scope."""
+    """Try every question, the smaller first, so that a witness is as small as any in the scope."""
 
     def searches() -> Iterator[HuntOutcome]:
         for n in range(exhaustive.SMALLEST, largest + 1):

@@ -13,7 +13,7 @@ from shacl_oracle.formats.parsing import text
 
 
 def check_appendable(path: Path) -> None:
-    """Refuse before the search, and never write over something that is not a case file."""
+    """Refuse a path that cases cannot be added to, before a long search is spent on them."""
     check_writable(path.parent)
     if path.is_dir() or str(path) == "-":
         what = "a folder" if path.is_dir() else "no file"
@@ -26,7 +26,7 @@ def check_appendable(path: Path) -> None:
 
 
 def append_cases(path: Path, cases: Sequence[Case]) -> None:
-    """A case whose id is there already is not added again."""
+    """Add cases to a case file, except those whose ids it has already."""
     before = text.read(path, limits.CASE_FILE_BYTES).text if path.is_file() else ""
     known = dict.fromkeys(old.id for old in (load_cases([path]) if before.strip() else ()))
     new = list({case.id: case for case in cases if case.id not in known}.values())

@@ -43,7 +43,7 @@ class KeptVerdicts(NamedTuple):
         return all(self._verdict(q, reading) == verdict for reading, verdict in ordered)
 
     def _verdict(self, q: Question, reading: Interpretation) -> str:
-        """The solver goes first: it is the quicker on small questions too."""
+        """The solver's verdict, which is the quicker to get, or else that of any engine."""
         verdict = engines.answer(q, reading, self.budget, "solver").verdict
         return (
             engines.answer(q, reading, self.budget).verdict if verdict == "undecided" else verdict
@@ -76,7 +76,7 @@ class Shrinker(ABC, Generic[Q]):
         return self._size(self._whole), self._size(self._smallest)
 
     def _passes(self, q: Q) -> bool:
-        """A search goes on from every candidate that passes, so the last is the smallest."""
+        """Test a candidate, and keep it if it passes: the last one to pass is the smallest."""
         if passed := self._keeps_the_verdicts(q):
             self._smallest = q
             self._shown.doing = f"Shrinking, now at {self._size(q)}"
@@ -130,7 +130,7 @@ class _InShex(Shrinker[ShexQuestion]):
             self._smallest = self._whole
 
     def smallest(self) -> Question:
-        """Read back from its ShExC, so that the case's question is that of the case's text."""
+        """The smallest question, read back from its ShExC so that it agrees with that text."""
         if (q := self._smallest) is self._whole:
             return self._question
         text = to_shexc(pruning.shexj_of(q.shapes), self._document.prefixes, self._document.base)

@@ -95,7 +95,7 @@ def _one_change(q: Question) -> Iterator[Question]:
 
 
 def _two_changes(q: Question) -> Iterator[Question]:
-    """A constraint and the triple that it takes often have to change together."""
+    """Candidates with two changes, since a constraint and its triple often must change together."""
     return (second for first in _in_the_schema(q) for second in _in_the_graph(first))
 
 
@@ -134,10 +134,10 @@ def _replacements(x: s.ShapeExpr) -> Iterator[s.ShapeExpr]:
     if isinstance(x, s.triple | s.repetition):
         yield from (replace(x, c=card) for card in v.CARDINALITIES[:5])
     if isinstance(x, s.triple):
-        yield from (replace(x, dtc=dtc) for dtc in _triple_constraints(x.dtc))
+        yield from (replace(x, dtc=dtc) for dtc in _simpler_constraints(x.dtc))
 
 
-def _triple_constraints(X: c.DirectedTripleConstraint) -> Iterator[c.DirectedTripleConstraint]:
+def _simpler_constraints(X: c.DirectedTripleConstraint) -> Iterator[c.DirectedTripleConstraint]:
     forward = c.nop(X.dp.p)
     yield from (c.DirectedTripleConstraint(forward, C) for C in (X.C, *v.KINDS))
     yield replace(X, dp=replace(X.dp, p=v.P))

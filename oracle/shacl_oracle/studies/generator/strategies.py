@@ -131,12 +131,12 @@ def _question(draw: st.DrawFn, schemas: st.SearchStrategy[s.Schema] | None) -> Q
 
 
 def _max_nodes(schema: s.Schema) -> int:
-    """The literal engine tries 2 ** (nodes * labels) typings."""
+    """A bound on the nodes, since the literal engine tries 2 ** (nodes * labels) typings."""
     return 4 if len(schema) == 1 else 3
 
 
 def _built(draw: st.DrawFn, schema: s.Schema, shape: str) -> Question:
-    """With a graph in which the focus has the shape, or comes near to having it."""
+    """A question with a graph in which the focus has the shape, or nearly has it."""
     outline = Outline(schema)
     room, rarity = Room(_max_nodes(schema), MAX_TRIPLES), 4
     focus: TERM = v.A
@@ -183,7 +183,7 @@ def _expression(draw: st.DrawFn, labels: Sequence[str], leaves: int, depth: int 
 
 
 def _shares(draw: st.DrawFn, leaves: int) -> list[int]:
-    """The leaves, dealt to two or three components."""
+    """Split a number of leaves among two or three components, with at least one for each."""
     shares = [1] * pick(draw, (2, 3)[: leaves - 1])
     for _ in range(leaves - len(shares)):
         shares[pick(draw, range(len(shares)))] += 1

@@ -27,7 +27,10 @@ def tables(m: Measurement) -> dict[str, str]:
 
 
 def divergent_first(m: Measurement) -> list[Case]:
-    """`z-printed` differs from the rest wherever one conforms, so it alone counts for less."""
+    """The cases, with those on which the profiles diverge first.
+
+    `z-printed` differs wherever another profile conforms, so a difference of its own ranks lower.
+    """
 
     def rank(case: Case) -> tuple[bool, bool]:
         verdicts = m.profiles(case)

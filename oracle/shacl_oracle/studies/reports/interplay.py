@@ -32,7 +32,7 @@ def witnesses(m: Measurement) -> dict[Key, list[Case]]:
 
 
 def switches(m: Measurement) -> dict[Key, list[Change]]:
-    """The other changes under which each starts to matter or, if it did, stops.
+    """For each change of a reading, the other changes that make it start or stop mattering.
 
     One case that tells a pair apart settles it. So each pair is first put to a few cases that the
     change alone moves, and only those that remain are put to all.
@@ -41,13 +41,13 @@ def switches(m: Measurement) -> dict[Key, list[Change]]:
     pairs = {key: _pairs(*key) for key in moved}
     label = "Looking for masks" if m.progress else None
 
-    def untold(tasks: list[tuple[list[Pair], Sequence[Case]]]) -> list[list[Pair]]:
+    def indistinguishable(tasks: list[tuple[list[Pair], Sequence[Case]]]) -> list[list[Pair]]:
         work = [(some, [case.question for case in cases]) for some, cases in tasks]
-        return spread(_untold, work, m.jobs, label)
+        return spread(_indistinguishable, work, m.jobs, label)
 
-    first = untold([([*pairs[k].values()], moved[k][:_FIRST_WITNESSES]) for k in moved])
+    first = indistinguishable([([*pairs[k].values()], moved[k][:_FIRST_WITNESSES]) for k in moved])
     left = list(dict.fromkeys(pair for some in first for pair in some))
-    shares = untold([(left, m.smallest_first[i::_SHARES]) for i in range(_SHARES)])
+    shares = indistinguishable([(left, m.smallest_first[i::_SHARES]) for i in range(_SHARES)])
     idle = set(left).intersection(*shares)
     return {
         key: [other for other, pair in pairs[key].items() if (pair in idle) == bool(moved[key])]
@@ -61,7 +61,7 @@ def _pairs(name: str, change: Change) -> dict[Change, Pair]:
     return {other: (start, start.but(*change)) for other, start in starts.items()}
 
 
-def _untold(task: tuple[list[Pair], list[Question]]) -> list[Pair]:
+def _indistinguishable(task: tuple[list[Pair], list[Question]]) -> list[Pair]:
     pairs, questions = task
     for question in questions:
         verdict = cache(verdicts_of(question))

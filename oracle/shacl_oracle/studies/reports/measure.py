@@ -18,7 +18,7 @@ MILESTONES = ("draft-2015-06", "draft-2015-11", "repaired", "shex-2")
 
 @dataclass(frozen=True)
 class Effect:
-    """What two interpretations make of the cases."""
+    """The cases on which two interpretations differ, and how many are undecided."""
 
     differing: list[Case]
     """The smallest first."""
@@ -26,7 +26,10 @@ class Effect:
 
 
 class Measurement:
-    """It covers each profile with one point changed, the draft's history, and any extra."""
+    """The verdicts on some cases under many interpretations.
+
+    Those are the profiles, each with one point changed, the draft's history, and any `extra`.
+    """
 
     def __init__(
         self,
@@ -71,7 +74,7 @@ def history() -> Iterator[tuple[Interpretation, Change]]:
 
 @cache
 def _columns(extra: tuple[Interpretation, ...]) -> dict[Interpretation, int]:
-    """The profiles come first."""
+    """The position of each interpretation in a row of verdicts. The profiles come first."""
     singles = (profile.but(*c) for profile in PROFILES.values() for c in changes(profile))
     steps = (reading.but(*change) for reading, change in history())
     readings = dict.fromkeys((*PROFILES.values(), *singles, *steps, *extra))
@@ -79,10 +82,10 @@ def _columns(extra: tuple[Interpretation, ...]) -> dict[Interpretation, int]:
 
 
 def _verdicts(extra: tuple[Interpretation, ...], question: Question) -> list[str]:
-    sweep = ReadingCache(question, SEARCH_BUDGET)
-    if all(sweep.answer(PROFILES[name]).verdict == "undecided" for name in BASELINES):
-        sweep = ReadingCache(question, SEARCH_BUDGET, partial(engines.answer, engine="solver"))
-    row: list[str] = [sweep.answer(reading).verdict for reading in _columns(extra)]
+    readings = ReadingCache(question, SEARCH_BUDGET)
+    if all(readings.answer(PROFILES[name]).verdict == "undecided" for name in BASELINES):
+        readings = ReadingCache(question, SEARCH_BUDGET, partial(engines.answer, engine="solver"))
+    row: list[str] = [readings.answer(reading).verdict for reading in _columns(extra)]
     for i, profile in enumerate(PROFILES.values()):
         if row[i] == "undecided":
             row[i] = engines.answer(question, profile).verdict

@@ -20,7 +20,7 @@ def sections() -> dict[str, str]:
 
 
 def axioms() -> dict[str, str]:
-    """The same for the free-standing axioms."""
+    """The section of the paper that states each free-standing axiom."""
     return {name: section for name, section in _listed() if name.endswith("_axiom")}
 
 

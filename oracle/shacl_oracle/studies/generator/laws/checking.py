@@ -37,7 +37,7 @@ def check_laws(questions: Sequence[Question], jobs: int = 1, progress: bool = Fa
 
 
 def _confirmed(law: Law, name: str, against: Sequence[Question]) -> Question:
-    """The smallest of them on which the transcription refutes the law too."""
+    """The smallest of the counterexamples on which the transcription refutes the law too."""
     for question in sorted(against, key=size):
         if law.tried(question, parse_interpretation(name))[0] == "refuted":
             return question

@@ -35,8 +35,8 @@ def definite(truth: Truth) -> bool:
 
 
 @lru_cache(maxsize=256)
-def _sweep(question: Question) -> ReadingCache:
-    """Laws and profiles ask many of the same questions."""
+def _cache_for(question: Question) -> ReadingCache:
+    """One cache for each question, since laws and profiles ask many of the same."""
     return ReadingCache(question, STEPS)
 
 
@@ -58,7 +58,7 @@ class Trial:
         verdict = (
             _either_engine(question)(under)
             if self.solver
-            else _sweep(question).answer(under).verdict
+            else _cache_for(question).answer(under).verdict
         )
         if verdict == "undecided":
             raise OutOfBudget
@@ -66,7 +66,7 @@ class Trial:
         return verdict
 
     def conforms(self, question: Question) -> bool:
-        """For a law that speaks only of nodes that conform or fail."""
+        """Whether the node conforms. The law is inapplicable unless it conforms or fails."""
         verdict = self.verdict(question)
         assume(verdict in ("conforms", "fails"))
         return verdict == "conforms"
@@ -76,14 +76,14 @@ class Trial:
         return self.verdict(question) == self.verdict(other)
 
     def context(self, question: Question) -> BudgetedContext:
-        """For a law about the definitions themselves, on a well-defined schema."""
+        """A context to evaluate definitions in. The law applies only to a well-defined schema."""
         ctx = context(self.reading, STEPS)
         assume(definite(SchemaWD(ctx, question.schema)))
         return ctx
 
     def refute(self, question: Question, remark: str) -> Literal[False]:
         self.remark = remark
-        self.asked = [(question, self.reading, _sweep(question).answer(self.reading).verdict)]
+        self.asked = [(question, self.reading, _cache_for(question).answer(self.reading).verdict)]
         return False
 
 

@@ -57,7 +57,7 @@ class Evidence:
         return Reach.of([(m.verdict(case, x), m.verdict(case, y)) for case in m.cases])
 
     def reach(self, text: Prose) -> Reach | None:
-        """The one count that both the report and the index give."""
+        """How many cases the problem affects, as both its report and the index state it."""
         if text.name in TESTS:
             return _tallied(self.tested, text.name)
         return self.between(text.start, text.fixed) if text.fix else None
@@ -78,7 +78,7 @@ def _tallied(tally: Json, name: str) -> Reach:
 
 
 def findings(evidence: Evidence) -> list[Finding]:
-    """Ranked by kind, and then by reach."""
+    """A finding for each report: the gravest kind first, then those that affect the most cases."""
     found = [finding(text, evidence) for text in prose().values()]
     return sorted(found, key=lambda f: (list(Kind).index(f.text.kind), -(f.cases or 0)))
 
@@ -176,7 +176,10 @@ def _effect_on_the_example(text: Prose, evidence: Evidence) -> Iterator[Block]:
 
 
 def mended(text: Prose, survey: Json) -> list[str]:
-    """One counterexample gone proves little, so the law must also hold wherever it was tried."""
+    """The laws that a report's replacement restores.
+
+    One counterexample gone proves little, so the law must also hold wherever it was tried.
+    """
     # The survey tries one point at a time, and whole laws only under profiles. From anywhere but
     # the draft's last version, what holds under `repaired` may be owed to many other changes.
     if list(text.changes) != [text.name] or text.start != "draft-2015-11":
@@ -200,7 +203,7 @@ def _reproduce(text: Prose, evidence: Evidence) -> list[Block]:
     # A rewritten schema is meant to get the verdict of the report's one example.
     intended = [*text.examples.values()] * (1 + bool(text.rewritten))
     rows = [
-        [name, *sections.held_against(evidence.verdicts(ids, name), intended)]
+        [name, *sections.mark_unintended(evidence.verdicts(ids, name), intended)]
         for name in text.interpretations
     ]
     return [

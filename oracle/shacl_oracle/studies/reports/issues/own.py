@@ -89,7 +89,7 @@ def _report(case: Case, a: str, b: str, reach: Markup) -> list[Block]:
 
 
 def _reproduction(case: Case, names: Sequence[str]) -> list[Block]:
-    """The command, after the text of a file for it if the case came from none."""
+    """The command that reproduces the case, after a case file if the case came from none."""
     if case.file:
         paths = [] if case.file.startswith(str(bundled_corpus())) else [case.file]
         return sections.reproduce(sections.compare_command([case], names, *paths))
@@ -107,7 +107,7 @@ def _where(point: str) -> list[Markup]:
 
 
 def _replacement(point: str, a: str, b: str) -> Iterator[Block]:
-    """The bundled report's, unless the user wants a reading that it does not propose."""
+    """The proposed wording: the bundled report's if it proposes b's reading, or else b's own."""
     text, meanings = prose()[point], POINTS[point].readings
     old, new = (parse_interpretation(name).of(point) for name in (a, b))
     yield Markup(f"{code(a)} reads {code(point)} as {code(old)}: {meanings[old]}")

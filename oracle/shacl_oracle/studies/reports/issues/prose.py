@@ -18,7 +18,7 @@ from shacl_spec.readings import POINTS, Interpretation
 
 
 class Kind(Enum):
-    """From the gravest down."""
+    """The kinds of problem that a report can be about, the gravest first."""
 
     wrong = "The draft's last version works against its own intent"
     live = "The question is open in today's ShEx or SHACL"
@@ -90,7 +90,7 @@ class Prose:
 
     @property
     def start(self) -> str:
-        """The interpretation from which its reach is measured."""
+        """The interpretation that shows the problem, and from which its effect is measured."""
         return next(iter(self.got), SOURCES[self.about].profiles[0])
 
     @property
@@ -100,7 +100,7 @@ class Prose:
 
     @property
     def fixed(self) -> str:
-        """`start` once the replacement is made."""
+        """The interpretation that `start` becomes once the proposed replacement is made."""
         reading = parse_interpretation(self.start)
         for change in self.changes.items():
             reading = reading.but(*change)
@@ -108,7 +108,7 @@ class Prose:
 
     @property
     def interpretations(self) -> list[str]:
-        """All that the report shows verdicts under."""
+        """The interpretations under which the report shows verdicts."""
         contrasted = (name for pair in self.contrasts for name in pair)
         texts = (name for source in self.places for name in SOURCES[source].profiles)
         others = ["z"] * (self.about == "draft")
@@ -121,7 +121,7 @@ def _changes_in(name: str) -> int:
 
 @cache
 def prose() -> dict[str, Prose]:
-    """By name. The report on a point has the point's name."""
+    """The written part of each report, by name. The report on a point has the point's name."""
     files = sorted(Path(__file__).with_name("texts").glob("*.yaml"))
     loaded = (yaml.load(file.read_text("utf-8"), yaml.BaseLoader) for file in files)
     return {name: _entry(name, entry) for entries in loaded for name, entry in entries.items()}
@@ -150,6 +150,6 @@ def _entry(name: str, entry: dict[str, Any]) -> Prose:
 
 
 def readings_shown() -> Iterator[Interpretation]:
-    """What a measurement must cover, for the reports to be written from it."""
+    """The interpretations that a `Measurement` must cover for the reports to be written."""
     for text in prose().values():
         yield from map(parse_interpretation, text.interpretations)

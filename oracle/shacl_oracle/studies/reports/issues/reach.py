@@ -122,7 +122,7 @@ TESTS: Mapping[str, Test] = {
 
 
 def touched(names: Sequence[str], question: Question) -> dict[str, bool | None]:
-    """Whether each report touches the question. None if a verdict that it needs is undecided."""
+    """Whether each problem affects the question. None if a verdict that it needs is undecided."""
     caches = cache(verdicts_of)
 
     def touches(name: str) -> bool | None:
@@ -169,5 +169,5 @@ def from_survey(points: Sequence[Mapping[str, Any]]) -> dict[str, Mapping[str, A
 
 
 def measured() -> list[str]:
-    """The reports that have a reach."""
+    """The names of the reports for which the affected questions can be counted."""
     return [name for name, text in prose().items() if text.fix or name in TESTS]

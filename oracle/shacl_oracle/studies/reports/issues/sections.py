@@ -53,7 +53,7 @@ def example(cases: Sequence[Case], verdicts: Mapping[str, Sequence[str]]) -> lis
     The last caption is that of the intended verdicts.
     """
     *_, intended = verdicts.values()
-    verdicts = {caption: held_against(got, intended) for caption, got in verdicts.items()}
+    verdicts = {caption: mark_unintended(got, intended) for caption, got in verdicts.items()}
     first = cases[0]
     singly = {case.question.pairs[0] for case in cases if not case.also}
     questions = [
@@ -75,14 +75,14 @@ def example(cases: Sequence[Case], verdicts: Mapping[str, Sequence[str]]) -> lis
     ]
 
 
-def held_against(verdicts: Sequence[str], intended: Sequence[str]) -> list[str]:
+def mark_unintended(verdicts: Sequence[str], intended: Sequence[str]) -> list[str]:
     """The verdicts, with those that are not the intended ones marked."""
     pairs = zip(verdicts, intended, strict=True)
     return [got if got == wanted else Unintended(got) for got, wanted in pairs]
 
 
 def _symbols(case: Case) -> Iterator[str]:
-    """The notation that a stranger would need to be told."""
+    """A phrase on each piece of notation that the case uses, for a reader who does not know it."""
     if shex_labels(case.question):
         yield "the schema is in ShEx, and is judged by its translation into the 2015 rules"
         return
@@ -139,7 +139,7 @@ def replacement(text: Prose) -> Iterator[Block]:
 
 @dataclass(frozen=True)
 class Reach:
-    """How many of some questions are touched."""
+    """How many questions of a sample a reported problem affects."""
 
     count: int
     total: int
@@ -148,7 +148,7 @@ class Reach:
 
     @classmethod
     def of(cls, pairs: Sequence[tuple[str, str]]) -> "Reach":
-        """From each question's verdicts before and after."""
+        """Count the changes, given each question's verdict before and after the replacement."""
         moves = Counter(pair for pair in pairs if diverge(*pair))
         undecided = sum("undecided" in pair for pair in pairs)
         return cls(moves.total(), len(pairs), undecided, dict(moves.most_common()))

@@ -44,7 +44,7 @@ def _html(block: Block) -> str:
 
 
 def _row(cells: Sequence[object]) -> str:
-    """Colour says whether a verdict is intended, not which it is: `conforms` is often the fault."""
+    """A table row. Colour shows whether a verdict is intended: `conforms` may be the fault."""
     differs = ' class="differs"' * any(isinstance(cell, Unintended) for cell in cells)
     return f"<tr{differs}>{''.join(map(_cell, cells))}</tr>"
 
