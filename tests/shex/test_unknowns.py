@@ -1,8 +1,10 @@
 """An external shape, or a pattern that cannot be run, is refused only if the answer needs it."""
 
+import json
+
 import pytest
 
-from shacl_oracle import InputError, check, examples
+from shacl_oracle import InputError, check, examples, grade
 from shacl_oracle.evaluation.engines import literal
 
 UNKNOWNS = {
@@ -71,3 +73,17 @@ def test_examples_quote_the_users_own_words():
     suite = examples(schema, interpretation="shex-2")
     assert [x.source for x in suite.untested] == [":p @:X ?", ":X EXTERNAL"]
     assert not [case.why for case in suite.cases if "pattern(" in case.why]
+
+
+@pytest.mark.parametrize("unknown", UNKNOWNS)
+def test_a_validator_can_be_graded_on_a_case_that_has_one(unknown, tmp_path):
+    case = {"id": "c", "schema": f":S {{ :p @:X ; :q . }} :X {unknown}", "graph": ":a :p :b ."}
+    (file := tmp_path / "cases.yaml").write_text(json.dumps([case | {"node": ":a", "shape": "S"}]))
+    requests = []
+
+    def validator(request):
+        requests.append(request)
+        return "fails"
+
+    grade(validator, file, "shex-2", protocol=2, closest=False)
+    assert [(r["shexj"], bool(r["original"]["shexj"])) for r in requests] == [(None, True)]

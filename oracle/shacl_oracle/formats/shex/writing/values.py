@@ -93,6 +93,8 @@ def _atom(name: str, text: str = "", flags: str = "") -> Json:
             return _node(pattern=text or "^", **({"flags": flags} if flags else {}))
         case "pattern":
             raise Unsupported("a pattern flag that ShEx lacks")
+        case "unknown":
+            raise Unsupported("a test that cannot be run")
     return _node(**{name.lower(): json_number(text)})
 
 
