@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 from pathlib import Path
 
-from shacl_oracle.core.batches import Group, QuestionBatch, VerdictMatrix, unsettled_rows
+from shacl_oracle.core.batches import QuestionBatch, QuestionGroup, VerdictMatrix, unsettled_rows
 from shacl_oracle.core.errors import InputError, InputWarning, raise_all
 from shacl_oracle.core.parallel import stream
 from shacl_oracle.evaluation import results
@@ -92,7 +92,7 @@ class GraphCheck:
         graph = graph_of(Path(file), self.graph_format, self.graph_name)
         return self.selection.batch(self.schema.parsed, graph)
 
-    def _groups_again(self, file: str, nodes: Sequence[str]) -> Sequence[Group]:
+    def _groups_again(self, file: str, nodes: Sequence[str]) -> Sequence[QuestionGroup]:
         """A worker cannot send its questions back, so a file is read again if they are wanted."""
         with warnings.catch_warnings(action="ignore"):  # they were given the first time
             batch = self._batch(file)

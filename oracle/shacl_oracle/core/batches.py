@@ -21,7 +21,7 @@ OF_THE_SCHEMA = ("ill-formed", "ill-defined")
 
 
 @dataclass(frozen=True)
-class Group:
+class QuestionGroup:
     """The rows that ask one question, each with a node of its own as the focus."""
 
     question: Question
@@ -37,7 +37,7 @@ class QuestionBatch:
 
     nodes: Sequence[str]
     shapes: Sequence[str]
-    groups: Sequence[Group]
+    groups: Sequence[QuestionGroup]
     """Empty if they are `deferred`. `groups_with` serves in both cases."""
     also: Sequence[tuple[Pair, ...]] = ()
     """For each row, the further pairs. It is empty unless some question is joint."""
@@ -46,11 +46,11 @@ class QuestionBatch:
     """For each row, the file of its graph. It is empty unless there are several."""
     shared: Question | None = None
     """With many shapes: all the rows posed as one, from which they can often be answered."""
-    deferred: Sequence[Callable[[], Sequence[Group]]] = ()
+    deferred: Sequence[Callable[[], Sequence[QuestionGroup]]] = ()
     """Where groups cost much to make: for each row, a function that gives its group, and others."""
     has_empty_graph: bool = False
 
-    def groups_with(self, rows: Iterable[int]) -> Sequence[Group]:
+    def groups_with(self, rows: Iterable[int]) -> Sequence[QuestionGroup]:
         """Groups that have at least these rows, in the order of their first rows."""
         if not self.deferred:
             return self.groups
@@ -63,7 +63,7 @@ class QuestionBatch:
     ) -> "QuestionBatch":
         """The one row of a question, whose pairs are spelled like this."""
         first, *also = starmap(Pair, pairs)
-        group = Group(question, [0], [question.node])
+        group = QuestionGroup(question, [0], [question.node])
         further, empty = [tuple(also)] * bool(also), not question.graph
         return QuestionBatch(
             [first.node], [first.shape], [group], further, shex, has_empty_graph=empty
@@ -91,7 +91,7 @@ class VerdictMatrix:
         nodes: list[str] = []
         shapes: list[str] = []
         graphs: list[str] = []
-        deferred: list[Callable[[], Sequence[Group]]] = []
+        deferred: list[Callable[[], Sequence[QuestionGroup]]] = []
         also: list[tuple[Pair, ...]] = []
         explained: dict[int, list[Result]] = {}
         for file, matrix in parts:
@@ -145,7 +145,7 @@ _verdict = attrgetter("verdict")
 _NO_RESULT = vars(Result(node="", shape="", interpretation="", verdict="undecided", engine=""))
 
 
-def _shifted(make: Callable[[], Sequence[Group]], start: int) -> list[Group]:
+def _shifted(make: Callable[[], Sequence[QuestionGroup]], start: int) -> list[QuestionGroup]:
     return [replace(group, rows=[start + row for row in group.rows]) for group in make()]
 
 

@@ -7,7 +7,7 @@ from numbers import Real
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
-from shacl_oracle.core.batches import OF_THE_SCHEMA, Group, QuestionBatch, VerdictMatrix
+from shacl_oracle.core.batches import OF_THE_SCHEMA, QuestionBatch, QuestionGroup, VerdictMatrix
 from shacl_oracle.core.errors import InputError
 from shacl_oracle.core.gc_pause import bulk
 from shacl_oracle.core.interpretations import (
@@ -89,7 +89,7 @@ def _ill_defined_for_all(
 
 
 def _answers(
-    group: Group, reading: Interpretation, settings: Settings, shown: Activity
+    group: QuestionGroup, reading: Interpretation, settings: Settings, shown: Activity
 ) -> list[Answer]:
     question, budget, engine = group.question, settings.budget, settings.engine
     answers = engines.answer_all(
@@ -133,7 +133,7 @@ def _explained_by_group(
 class _Explanations:
     """Explains the rows of a group. What holds of the schema is worked out once."""
 
-    def __init__(self, matrix: VerdictMatrix, group: Group, settings: Settings) -> None:
+    def __init__(self, matrix: VerdictMatrix, group: QuestionGroup, settings: Settings) -> None:
         self._matrix, self._question, self._settings = matrix, group.question, settings
         self._explainers: dict[Interpretation, Explainer] = {}
         self._known: dict[tuple[int, str], dict[str, Any]] = {}

@@ -13,7 +13,7 @@ from functools import lru_cache, reduce
 from typing import NamedTuple
 
 from shacl_oracle.core.batches import OF_THE_SCHEMA
-from shacl_oracle.core.expressions import children, parts
+from shacl_oracle.core.expressions import children, constraints_of, included_properties, parts
 from shacl_oracle.core.interpretations import files_of
 from shacl_oracle.core.model import Answer, Question
 from shacl_oracle.core.origins import Origin, Origins
@@ -199,8 +199,8 @@ def _passed_on_extra(question: Question, origins: Origins) -> list[Pair]:
     tests: dict[c.DirectedPredicate, dict[str, t.Test]] = defaultdict(dict)
     conditions = {T: found for T, _, found in origins.rules}
     for _, d, _ in origins.rules:
-        included = next(iter(d.o), frozenset()) if isinstance(d, s.open) else frozenset()
-        for dtc in (x.dtc for x in parts(d.x) if isinstance(x, s.triple)):
+        included = included_properties(d)
+        for dtc in constraints_of(d):
             if isinstance(dtc.C, c.ShapeConstr) and dtc.dp.p in included:
                 for T in (T for T in dtc.C.Ts if origins.labels[T].form == "node constraint"):
                     tests[dtc.dp][T] = t.all_of(t.of_condition(x) for _, x in conditions[T])
@@ -297,7 +297,7 @@ def _additions(origins: Origins) -> dict[Addition, list[tuple[Iri | None, Origin
             found[Addition.PROBE].append((origins.probe, rule.origin))
         for path, written in rule.constraints.items():
             x = reduce(lambda outer, i: children(outer)[i], path, d.x)
-            included = isinstance(d, s.open) and any(written.dp.p in ps for ps in d.o)
+            included = written.dp.p in included_properties(d)
             origin = rule.places[path]
             for kind in _of_constraint(x, origin, included, not path, origins):
                 anywhere = kind is Addition.CHOICE_AT_ROOT
@@ -348,8 +348,8 @@ def _as_written(C: c.ValueConstr, origin: Origin) -> bool:
 def _negates(origins: Origins, or_inverts: bool) -> bool:
     """Whether a label that fails somewhere can make another hold."""
     for T, d, _ in origins.rules:
-        included = next(iter(d.o), frozenset()) if isinstance(d, s.open) else frozenset()
-        for dtc in (x.dtc for x in parts(d.x) if isinstance(x, s.triple)):
+        included = included_properties(d)
+        for dtc in constraints_of(d):
             if isinstance(dtc.C, c.nor | c.nand):
                 return True
             if isinstance(dtc.C, c.ShapeConstr) and dtc.dp.p in included:

@@ -11,7 +11,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
 from shacl_oracle.core.digraphs import closure
-from shacl_oracle.core.expressions import parts
+from shacl_oracle.core.expressions import constraints_of, included_properties
 from shacl_oracle.core.model import Answer, Question, diverge
 from shacl_oracle.core.origins import Origins
 from shacl_oracle.formats.output.printer import Printer
@@ -90,8 +90,8 @@ def _only_helps(origins: Origins, reading: Interpretation) -> bool:
     affected = set(closure(filter(own.get, own), referring.__getitem__))
     for T, d, _ in origins.rules:
         written = Counter(tc.dp for tc in origins.labels[T].constraints.values())
-        included = next(iter(d.o), frozenset()) if isinstance(d, s.open) else frozenset()
-        for dtc in (x.dtc for x in parts(d.x) if isinstance(x, s.triple)) if T in affected else ():
+        included = included_properties(d)
+        for dtc in constraints_of(d) if T in affected else ():
             if isinstance(dtc.C, c.ShapeConstr):
                 matters, harms = (
                     not affected.isdisjoint(dtc.C.Ts),
@@ -106,7 +106,7 @@ def _only_helps(origins: Origins, reading: Interpretation) -> bool:
 
 
 def _constraints(d: s.ShapeDefinition) -> list[c.Constraint]:
-    return [x.dtc.C for x in parts(d.x) if isinstance(x, s.triple)]
+    return [dtc.C for dtc in constraints_of(d)]
 
 
 def _value_tests(constraints: list[c.Constraint]) -> Iterator[t.Test]:

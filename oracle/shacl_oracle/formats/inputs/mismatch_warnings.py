@@ -23,7 +23,7 @@ def warn_of_mismatches(
     shapes: Iterable[tuple[str, str]],
     case: str | None = None,
 ) -> None:
-    """The question was posed from the schema. Each shape is its name and its label."""
+    """Warn of prefixes or properties that differ. `shapes` has each shape's name and label."""
     causes = list(_prefixes(question.schema, schema, graph))
     if not causes:  # one of two prefixes would explain it already
         causes += _local_names(question, shapes, graph.triples)

@@ -11,7 +11,7 @@ from itertools import chain, repeat
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any, cast
 
-from shacl_oracle.core.batches import Group, QuestionBatch, shape_shown
+from shacl_oracle.core.batches import QuestionBatch, QuestionGroup, shape_shown
 from shacl_oracle.core.errors import InputError, InputWarning
 from shacl_oracle.core.gc_pause import bulk
 from shacl_oracle.core.model import Pair, Question
@@ -156,13 +156,15 @@ def _groups(
     rows: Sequence[int],
     nodes: Sequence[TERM],
     in_graph: bool,
-) -> list[Group]:
+) -> list[QuestionGroup]:
     """The rows of one shape. It is posed apart, so that only the rules that it reaches count."""
     pairs = _AllWith(nodes, shape_in_schema(name, schema, graph))
     posed = schema.pose(graph.triples, cast("Sequence[tuple[TERM, str]]", pairs))
     prefixes = prefixes_of(schema, graph)
     return [
-        Group(posed.question([(its_nodes[0], label)], prefixes), its_rows, its_nodes, in_graph)
+        QuestionGroup(
+            posed.question([(its_nodes[0], label)], prefixes), its_rows, its_nodes, in_graph
+        )
         for label, its_rows, its_nodes in _grouped(posed.labels, rows, nodes)
     ]
 

@@ -110,11 +110,8 @@ def _merged(rows: Sequence[list[Result]]) -> Iterator[Result]:
                 if (key := (result.interpretation, result.explanation)) in told:
                     continue
                 told.append(key)
-            same = (
-                i
-                for i, other in enumerate(merged)
-                if _explanation_key(other) == _explanation_key(result)
-            )
+            wanted = _explanation_key(result)
+            same = (i for i, other in enumerate(merged) if _explanation_key(other) == wanted)
             if (i := next(same, None)) is None:
                 merged.append(result)
             else:

@@ -4,7 +4,6 @@ import os
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from difflib import get_close_matches
 from functools import cached_property
 from pathlib import Path
 from typing import Self, TypeAlias
@@ -12,7 +11,7 @@ from urllib.parse import unquote
 
 from shacl_oracle.core import limits
 from shacl_oracle.core.digraphs import closure
-from shacl_oracle.core.errors import InputError, excerpt, unknown
+from shacl_oracle.core.errors import InputError, excerpt, nearest, unknown
 from shacl_oracle.core.gc_pause import bulk
 from shacl_oracle.core.model import EXAMPLE, PREDECLARED, Json, Prefixes
 from shacl_oracle.core.names import expand, read_iriref, resolve
@@ -244,8 +243,8 @@ class ShexSchema:
             detail = f"{label} may be in <{unread[0]}>, which is not a local file"
             return Unsupported("an import", place, detail)
         by_name = {local_name(known).casefold(): known for known in self._declared.places}
-        near = get_close_matches(local_name(label)[:200].casefold(), by_name, n=1)
-        hint = f"; did you mean <{by_name[near[0]]}>?" if near else ""
+        near = nearest(local_name(label), by_name)
+        hint = f"; did you mean <{by_name[near]}>?" if near is not None else ""
         return place.error(f"nothing is declared as <{label}>{hint}")
 
     @contextmanager

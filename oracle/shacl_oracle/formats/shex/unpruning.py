@@ -13,7 +13,10 @@ from shacl_oracle.formats.shex.reading import ShexSchema
 
 
 def with_every_rule(question: Question) -> Question | None:
-    """None if some shape cannot be translated, or only with probes added to the graph."""
+    """The question with all its schema's rules.
+
+    It is None if some shape cannot be translated, or only with probes added to the graph.
+    """
     if not (question.origins and isinstance(question.origins.schema, ShexSchema)):
         return question
     if (whole := _whole(question)) is None:
@@ -25,7 +28,7 @@ def with_every_rule(question: Question) -> Question | None:
 
 
 def origins_of_every_rule(question: Question) -> Origins | None:
-    """None if some shape cannot be translated."""
+    """The origins of all the schema's rules, or None if some shape cannot be translated."""
     return whole.origins if (whole := _whole(question)) else None
 
 

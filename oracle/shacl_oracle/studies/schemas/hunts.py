@@ -18,7 +18,7 @@ from shacl_oracle.core.parallel import activity
 from shacl_oracle.studies.generator.building.outline import Part, Shape, Site
 from shacl_oracle.studies.generator.witnesses import RECORDED
 from shacl_oracle.studies.schemas.sameness import reason_for_sameness
-from shacl_oracle.studies.schemas.searching import GRAPHS, Asked, Finding, Side, graphs, shrunk
+from shacl_oracle.studies.schemas.searching import GRAPHS, Candidate, Finding, Side, graphs, shrunk
 from shacl_oracle.studies.schemas.targets import Effort, Judge, Target
 from shacl_spec import constraints as c
 from shacl_spec import syntax as s
@@ -36,7 +36,7 @@ def hunt_between(targets: Sequence[Target], a: str, b: str, effort: Effort) -> F
 
 
 def hunt_each_reading(targets: Sequence[Target], a: str, effort: Effort) -> list[ReadingOutcome]:
-    """The same for each change of one reading, first those on which real profiles differ."""
+    """Hunt for each change of one reading, first for those on which real profiles differ."""
     names = {change: _changed(a, change) for change in changes(parse_interpretation(a))}
     effort = effort._replace(graphs=effort.graphs or GRAPHS_FOR_EACH_READING)
     findings = _hunt(targets, a, [*names.values()], effort)
@@ -83,7 +83,7 @@ def _hunt(
         if all(reasons[b]):
             findings[b].reason = "; ".join(dict.fromkeys(map(str, reasons[b])))
 
-    def ask(i: int, asked: Asked, among: Sequence[str]) -> None:
+    def ask(i: int, asked: Candidate, among: Sequence[str]) -> None:
         first, verdict = Side(targets[i], judges[a]), None
         for b in (b for b in among if not (findings[b].cases or reasons[b][i])):
             second, found = Side(targets[i], judges[b]), findings[b]
@@ -99,7 +99,7 @@ def _hunt(
         return any(not (findings[b].cases or reasons[b][i]) for b in others)
 
     # A node in no triple tells the readings of `focus` apart whatever the schema, so it comes last.
-    lone = [Asked(frozenset(), ((Iri(EXAMPLE + "a"), target.name),)) for target in targets]
+    lone = [Candidate(frozenset(), ((Iri(EXAMPLE + "a"), target.name),)) for target in targets]
     for i, target in enumerate(targets):
         ask(i, lone[i], [b for b in others if _only_focus(target, judges[a], judges[b])])
     with activity(effort.progress, effort.graphs or 0) as shown:

@@ -42,7 +42,7 @@ class Place:
 
     @property
     def source(self) -> str:
-        """On one line. A schema that was not read from text is printed in the notation."""
+        """The part as written, on one line, or in the notation if it was not read from text."""
         shape, x = self._shape, self._part
         # A node constraint has no place of its own, so the expression that holds it is quoted.
         tested = self._target.schema.shex and shape.test != t.ANYTHING
@@ -61,7 +61,7 @@ class Place:
 
     @property
     def stem(self) -> str:
-        """For the id of a case."""
+        """A short name for the place, for use in the id of a case."""
         return f"line-{self.line}" if self.line else self._shape.label
 
     def __str__(self) -> str:

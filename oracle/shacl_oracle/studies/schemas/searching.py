@@ -21,7 +21,7 @@ _REPEATS = 4
 """A small schema has few graphs, so a search ends after this many draws for each one wanted."""
 
 
-class Asked(NamedTuple):
+class Candidate(NamedTuple):
     """A graph, with the nodes and shape names that one typing must give."""
 
     graph: Graph
@@ -34,7 +34,7 @@ class Side(NamedTuple):
     target: Target
     judge: Judge
 
-    def verdict(self, asked: Asked, again: bool = False) -> Verdict:
+    def verdict(self, asked: Candidate, again: bool = False) -> Verdict:
         question = self.target.question(asked.graph, asked.pairs[0][0], asked.pairs[1:])
         return (self.judge.checked_again if again else self.judge.verdict)(question)
 
@@ -55,16 +55,17 @@ def graphs(
     effort: Effort,
     wanted: Callable[[int], bool],
     joint: bool = True,
-) -> Iterator[tuple[int, Asked]]:
+) -> Iterator[tuple[int, Candidate]]:
     """Different graphs for each target in turn, while it is wanted. The last few are joint."""
     total = max(effort.graphs or 0, len(sources))
     singles = total - joint * total // 10
     streams = [proposals(t.outline, t.label, t.routes, x, effort.seed) for t, x in sources]
-    seen: dict[Asked, int] = {}
+    seen: dict[Candidate, int] = {}
     turns = (i for i in islice(cycle(range(len(sources))), _REPEATS * total) if wanted(i))
     for i in turns:
         proposal = next(streams[i])
-        if (asked := Asked(proposal.graph, ((proposal.focus, sources[i][0].name),))) not in seen:
+        asked = Candidate(proposal.graph, ((proposal.focus, sources[i][0].name),))
+        if asked not in seen:
             seen[asked] = i
             yield i, asked
         if len(seen) == singles:
@@ -76,17 +77,17 @@ def graphs(
     yield from islice(together, joint * (total - len(seen)))
 
 
-def _joint(asked: Asked, names: Sequence[str]) -> Iterator[Asked]:
+def _joint(asked: Candidate, names: Sequence[str]) -> Iterator[Candidate]:
     """Valid typings are not closed under union, so nodes that each conform can fail together."""
     if len(present := sorted(n for n in nodes(asked.graph) if not isinstance(n, Lit))) <= 4:
         pairs = (pair for pair in product(present, names) if pair not in asked.pairs)
-        yield from (Asked(asked.graph, (*asked.pairs, pair)) for pair in pairs)
+        yield from (Candidate(asked.graph, (*asked.pairs, pair)) for pair in pairs)
 
 
 def shrunk(
-    asked: Asked, sides: tuple[Side, Side], verdicts: tuple[Verdict, Verdict]
-) -> Asked | None:
-    """With the same two verdicts on as few triples as will do, if `check` then gives them too."""
+    asked: Candidate, sides: tuple[Side, Side], verdicts: tuple[Verdict, Verdict]
+) -> Candidate | None:
+    """The candidate with the fewest triples that keep both verdicts, if `check` confirms them."""
     focus = {node for node, _ in asked.pairs}
     present = focus & nodes(asked.graph)
 

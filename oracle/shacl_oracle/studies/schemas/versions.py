@@ -9,7 +9,7 @@ from shacl_oracle.formats.inputs.schemas import AnySchema
 from shacl_oracle.studies.generator.building.outline import Compound, Part, Shape, Site
 from shacl_oracle.studies.generator.building.proposals import Interest
 from shacl_oracle.studies.generator.witnesses import RECORDED
-from shacl_oracle.studies.schemas.searching import GRAPHS, Asked, Finding, Side, graphs, shrunk
+from shacl_oracle.studies.schemas.searching import GRAPHS, Candidate, Finding, Side, graphs, shrunk
 from shacl_oracle.studies.schemas.targets import Effort, Judge, Target, versions_of
 from shacl_spec.verdict import Verdict
 
@@ -44,7 +44,7 @@ def hunt_versions(
 
 
 def _versions(
-    asked: Asked, targets: tuple[Target, Target], a: str, verdicts: tuple[Verdict, Verdict]
+    asked: Candidate, targets: tuple[Target, Target], a: str, verdicts: tuple[Verdict, Verdict]
 ) -> list[Case]:
     only = "old" if verdicts[0] == "conforms" else "new"
     cases = [

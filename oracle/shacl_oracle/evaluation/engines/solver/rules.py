@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from shacl_oracle.core.expressions import included_properties
 from shacl_oracle.evaluation.engines.solver.expressions import Branch, exclusivity_of
 from shacl_spec.constraints import DirectedTripleConstraint, ShapeConstr, nand, nop, nor, unbound
 from shacl_spec.context import Context
@@ -21,7 +22,7 @@ from shacl_spec.syntax import (
     repetition,
     triple,
 )
-from shacl_spec.toolkit import Truth, union
+from shacl_spec.toolkit import Truth
 from shacl_spec.vague import member, possible
 
 
@@ -89,7 +90,7 @@ def _uses(
         for leaf, _ in parts(x)
         if isinstance(leaf, triple)
     }
-    tolerated = included(d)
+    tolerated = included_properties(d)
     unlimited = set(_unlimited(d.x, reading)) if tolerated else set()
     for X in dict.fromkeys(x.dtc for x in leaves):
         assert isinstance(X.C, ShapeConstr)
@@ -105,11 +106,6 @@ def _unlimited(x: ShapeExpr, reading: Interpretation) -> Iterator[DirectedTriple
     elif isinstance(x, group) and reading.group_disjoint != "all-pairs":
         for part in x.xs:
             yield from _unlimited(part, reading)
-
-
-def included(d: ShapeDefinition) -> frozenset[object]:
-    """The included properties of a definition."""
-    return frozenset() if isinstance(d, close) else union(d.o)
 
 
 def parts(root: ShapeExpr) -> Iterator[tuple[ShapeExpr, bool]]:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
+from shacl_oracle.core.expressions import included_properties
 from shacl_oracle.evaluation.engines.solver.choices import ChoiceAnalysis
 from shacl_oracle.evaluation.engines.solver.expressions import (
     Bag,
@@ -15,7 +16,6 @@ from shacl_oracle.evaluation.engines.solver.expressions import (
     compile_expression,
     with_spares,
 )
-from shacl_oracle.evaluation.engines.solver.rules import included
 from shacl_spec import constraints as c
 from shacl_spec.context import Given
 from shacl_spec.rdf import TERM, Blank, Iri, Lit
@@ -135,7 +135,7 @@ def compile_rule(
 ) -> None:
     """Fill in the rule's shape. The shapes that it refers to must exist."""
     (T, d, extensions), reading = rule, analysis.labels.reading
-    shape, tolerated = shapes[T], included(d)
+    shape, tolerated = shapes[T], included_properties(d)
     bits: Bits = {}
     expr = compile_expression(d.x, reading, bits)
     spares: dict[TERM, int] = {}
