@@ -45,12 +45,18 @@ FAULTS = {
         "in applications(ctx, w.tree) if not a.path",
     ),
 }
+MISSED = {
+    "conditions.py OneOfNodes_axiom": ("in typings(ctx, o.G, o.S_ri)", "in typings(ctx, o.G, o.S)"),
+    "negshapes.py inTripleConstr": ("in ordered(shapes(S))", "in ordered(shapes(S))[:2]"),
+    "typings.py MatchingTriples.holds": ("if (q, o) == (p, n)", "if (q, o) == (p, n) and u != n"),
+}
+"""Faults that the samples do not show. One that is noticed belongs in `FAULTS`."""
 
 
 @dataclass(frozen=True)
 class Planted(Mutant):
     def source(self):
-        old, new = FAULTS[f"{self.file} {self.function}"]
+        old, new = (FAULTS | MISSED)[f"{self.file} {self.function}"]
         text = (SPEC / self.file).read_text("utf-8")
         assert text.count(old) == 1
         return text.replace(old, new)
@@ -65,6 +71,12 @@ def checker():
 def test_a_formula_is_false_with_the_fault(where):
     file, function = where.split()
     assert changes.outcome_of(checker(), Planted(file, 0, function, "", 0)) == changes.FALSE
+
+
+@pytest.mark.parametrize("where", MISSED)
+def test_the_known_misses_are_still_missed(where):
+    file, function = where.split()
+    assert changes.outcome_of(checker(), Planted(file, 0, function, "", 0)) == changes.UNNOTICED
 
 
 def test_the_same_universes_show_nothing_false_without_a_fault():

@@ -2,6 +2,7 @@
 
 import pytest
 
+import shacl_oracle as oracle
 from shacl_oracle.studies.generator.vocabulary import ONE, A, B, P
 from shacl_spec import constraints as c
 from shacl_spec.conditions import MatchingOpenRest, labelAt, proofWitnesses
@@ -136,3 +137,8 @@ def test_an_undefined_completeness_leaves_the_verdict_undefined():
     name = "z+recursion=greatest+incl-absent=unspecified"
     ctx, G, S = setting("S = open :p::literal[0;1]", ":a :p :a .", name)
     assert decide(ctx, S, G, A, "S").cause.function == "inclShapeDefinition"
+
+
+def test_every_rule_contributes_to_negshapes():
+    schema = "A = close emptyshape\nB = close emptyshape\nC = close :p::A"
+    assert oracle.evaluate("negshapes", schema, interpretations="z")[0].value == ["A"]
