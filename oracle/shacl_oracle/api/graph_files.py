@@ -108,7 +108,9 @@ class GraphCheck:
             return matrix
         rows: Sequence[int] = ()
         if settings.explain and not self.asks_more:
-            rows = unsettled_rows(matrix.patterns()) if self.divergent else range(len(batch.nodes))
+            rows = (
+                unsettled_rows(matrix.verdict_rows()) if self.divergent else range(len(batch.nodes))
+            )
         explained = results.results_of(matrix, rows, settings) if rows else []
         bare = replace(batch, nodes=list(batch.nodes), groups=(), shared=None, deferred=())
         return replace(matrix, batch=bare, explained=dict(zip(rows, explained, strict=True)))

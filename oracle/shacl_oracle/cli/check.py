@@ -103,8 +103,8 @@ def _print_rows(
 
 def _print_divergent(matrix: VerdictMatrix, format: str, settings: results.Settings) -> None:
     if format in ("csv", "json"):
-        _print_rows(matrix, unsettled_rows(matrix.patterns()), format, settings)
-        options.summarise(matrices.pattern_counts(matrix, "table"), format)
+        _print_rows(matrix, unsettled_rows(matrix.verdict_rows()), format, settings)
+        options.summarise(matrices.verdict_counts(matrix, "table"), format)
         return
     from shacl_oracle.evaluation.divergence import divergence
 

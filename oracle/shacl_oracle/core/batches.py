@@ -135,10 +135,10 @@ class VerdictMatrix:
     def verdicts(self) -> set[str]:
         return {v for column in self.columns for v in set(map(_verdict, column))}
 
-    def patterns(self) -> list[VerdictRow]:
+    def verdict_rows(self) -> list[VerdictRow]:
         shared: dict[VerdictRow, VerdictRow] = {}
         rows = zip(*(map(_verdict, column) for column in self.columns), strict=True)
-        return [shared.setdefault(pattern, pattern) for pattern in rows]
+        return [shared.setdefault(verdicts, verdicts) for verdicts in rows]
 
 
 _verdict = attrgetter("verdict")
@@ -159,30 +159,34 @@ def shape_shown(name: str, label: str, origins: Origins | None) -> str:
     return str(schema.shown(rule.origin.owner if is_start_of_another else own))
 
 
-def unsettled(pattern: Sequence[str]) -> bool:
+def unsettled(verdicts: Sequence[str]) -> bool:
     """Whether verdicts differ, or might: what `--divergent` shows."""
-    return len(set(pattern)) > 1 or "undecided" in pattern
+    return len(set(verdicts)) > 1 or "undecided" in verdicts
 
 
-def about_the_node(pattern: Sequence[str]) -> bool:
+def about_the_node(verdicts: Sequence[str]) -> bool:
     """Whether verdicts are unsettled among the interpretations that accept the schema."""
-    return unsettled([verdict for verdict in pattern if verdict not in OF_THE_SCHEMA])
+    return unsettled([verdict for verdict in verdicts if verdict not in OF_THE_SCHEMA])
 
 
-def ranked(patterns: Sequence[VerdictRow]) -> Mapping[VerdictRow, int]:
-    """A count of each pattern, the most telling first: by kind, and then the rarest."""
-    counts = Counter(patterns)
+def ranked(verdict_rows: Sequence[VerdictRow]) -> Mapping[VerdictRow, int]:
+    """A count of each row of verdicts, the most telling first: by kind, and then the rarest."""
+    counts = Counter(verdict_rows)
 
-    def rank(pattern: VerdictRow) -> tuple[object, ...]:
-        differs = diverge(*(verdict for verdict in pattern if verdict not in OF_THE_SCHEMA))
-        tests = differs, about_the_node(pattern), unsettled(pattern)
-        return -sum(tests), counts[pattern], pattern
+    def rank(verdicts: VerdictRow) -> tuple[object, ...]:
+        differs = diverge(*(verdict for verdict in verdicts if verdict not in OF_THE_SCHEMA))
+        tests = differs, about_the_node(verdicts), unsettled(verdicts)
+        return -sum(tests), counts[verdicts], verdicts
 
-    return {pattern: counts[pattern] for pattern in sorted(counts, key=rank)}
+    return {verdicts: counts[verdicts] for verdicts in sorted(counts, key=rank)}
 
 
-def unsettled_rows(patterns: Sequence[VerdictRow]) -> list[int]:
+def unsettled_rows(verdict_rows: Sequence[VerdictRow]) -> list[int]:
     """The rows whose verdicts differ or are undecided, the most telling first."""
-    rank = {pattern: place for place, pattern in enumerate(ranked(patterns)) if unsettled(pattern)}
-    rows = (row for row, pattern in enumerate(patterns) if pattern in rank)
-    return sorted(rows, key=lambda row: rank[patterns[row]])
+    rank = {
+        verdicts: place
+        for place, verdicts in enumerate(ranked(verdict_rows))
+        if unsettled(verdicts)
+    }
+    rows = (row for row, verdicts in enumerate(verdict_rows) if verdicts in rank)
+    return sorted(rows, key=lambda row: rank[verdict_rows[row]])

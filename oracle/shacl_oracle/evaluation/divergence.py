@@ -20,7 +20,7 @@ def divergence(matrix: VerdictMatrix, budget: int | None) -> Divergence:
     rest = replace(
         matrix, names=[matrix.names[i] for i in kept], columns=[matrix.columns[i] for i in kept]
     )
-    rows = unsettled_rows(rest.patterns())
+    rows = unsettled_rows(rest.verdict_rows())
     return Divergence(rest, rows, list(filter(None, found)), _causes(rest, rows, budget))
 
 

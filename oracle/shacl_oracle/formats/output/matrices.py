@@ -50,7 +50,7 @@ def show_divergence(found: Divergence, explained: list[list[Result]], format: st
     parts = [_notes(blankets, format)]
     if len(found.matrix.names) > 1 or found.rows or not blankets:
         parts.append(_divergent_pairs(found, explained, format))
-        parts.append(pattern_counts(found.matrix, format, found.blankets) + "\n")
+        parts.append(verdict_counts(found.matrix, format, found.blankets) + "\n")
     else:
         parts.append("That leaves no two interpretations to compare pair by pair.\n")
     if found.causes:
@@ -126,20 +126,20 @@ def _explanation_key(result: Result) -> object:
     return result.verdict, why.get("causes") or why, result.difference
 
 
-def pattern_counts(matrix: VerdictMatrix, format: str, aside: Sequence[BlanketVerdict] = ()) -> str:
-    """A count for each pattern of verdicts, those on which all agree too, and the totals."""
-    counts = ranked(matrix.patterns())
-    lines = [(f"{count:,}", pattern) for pattern, count in counts.items()]
+def verdict_counts(matrix: VerdictMatrix, format: str, aside: Sequence[BlanketVerdict] = ()) -> str:
+    """A count for each combination of verdicts, those on which all agree too, and the totals."""
+    counts = ranked(matrix.verdict_rows())
+    lines = [(f"{count:,}", verdicts) for verdicts, count in counts.items()]
     noun = "question" if matrix.batch.also else "pair"
     shown = grid(f"{noun}s", matrix.names, lines, format, _width())
-    differing = {pattern: count for pattern, count in counts.items() if diverge(*pattern)}
-    undecided = sum(count * pattern.count("undecided") for pattern, count in counts.items())
+    differing = {verdicts: count for verdicts, count in counts.items() if diverge(*verdicts)}
+    undecided = sum(count * verdicts.count("undecided") for verdicts, count in counts.items())
     totals = (
         f"{sum(differing.values()):,} of {counted(sum(counts.values()), noun)} diverge"
         f"{' under these interpretations' * bool(aside)}; "
         f"{counted(undecided, 'verdict')} undecided"
     )
-    if only := sum(count for pattern, count in differing.items() if not about_the_node(pattern)):
+    if only := sum(count for verdicts, count in differing.items() if not about_the_node(verdicts)):
         pairs = counted(only, noun)
         totals = f"On {pairs}, all that differs is whether the schema is well defined.\n{totals}"
     return f"{shown}\n{totals}"

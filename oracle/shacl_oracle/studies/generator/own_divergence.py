@@ -34,14 +34,14 @@ class Shrunk:
 def shrunk(
     batch: QuestionBatch, names: Sequence[str], budget: int | None, progress: bool = False
 ) -> Shrunk:
-    """Shrink the first of the rows that have the most telling pattern of verdicts."""
+    """Shrink the first of the rows that have the most telling combination of verdicts."""
     matrix = results.answered(batch, names, results.Settings(budget, progress=progress))
-    patterns = matrix.patterns()
-    pattern = next((p for p in ranked(patterns) if diverge(*p)), None)
-    if pattern is None:
+    verdict_rows = matrix.verdict_rows()
+    verdicts = next((p for p in ranked(verdict_rows) if diverge(*p)), None)
+    if verdicts is None:
         return Shrunk(matrix)
-    whole = _question(batch, patterns.index(pattern))
-    kept = KeptVerdicts([*map(parse_interpretation, names)], pattern, budget)
+    whole = _question(batch, verdict_rows.index(verdicts))
+    kept = KeptVerdicts([*map(parse_interpretation, names)], verdicts, budget)
     why = f"Cut down from a question on which {' and '.join(names)} differ."
     interrupted, expect = False, {}
     with (
@@ -56,7 +56,7 @@ def shrunk(
             expect = dict(recorded("", small, (), why, (), "auto").expect)
         except KeyboardInterrupt:
             interrupted, small = True, shrinker.smallest()
-    own = dict(zip(names, pattern, strict=True))
+    own = dict(zip(names, verdicts, strict=True))
     stem = file_stems([local_name((shex_labels(small) or [small.shape])[0]) or "case"])[0].lower()
     id = case_id(stem, small, *names)
     others = {name: verdict for name, verdict in expect.items() if name not in own}

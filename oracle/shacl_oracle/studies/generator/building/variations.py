@@ -60,7 +60,9 @@ def routes(
             shapes = outline.referred_to(site)
             for T in (T for T in shapes if not stop(T)):
                 route = (*found[shape.label][0], (site, T))
-                if _passes_failure_up(shape, site) and (len(shapes) <= _ALTERNATIVES or T == shapes[0]):
+                if _passes_failure_up(shape, site) and (
+                    len(shapes) <= _ALTERNATIVES or shapes[0] == T
+                ):
                     arrive(T, route)
                 else:
                     postponed.append((T, route))
