@@ -1,4 +1,4 @@
-"""Mutation testing of spec/. docs/generator.md has the method."""
+"""Mutation testing of spec/. docs/transcription.md has the method."""
 
 import argparse
 import os
