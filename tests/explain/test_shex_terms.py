@@ -5,7 +5,7 @@ import json
 import pytest
 
 from explaining import each_engine
-from running import SHARED, invoke
+from running import SHARED, invoke, needs
 from shacl_oracle import check
 from shacl_oracle.formats.output.quotations import one_line
 
@@ -20,7 +20,7 @@ def quoted(found):
     return [(c["node"], c["shape"], c["line"], c["source"]) for c in found]
 
 
-@pytest.mark.skipif(not SHARED.exists(), reason="needs ../shared")
+@needs("shop")
 def test_the_order_whose_customer_cannot_be_reached():
     files = [SHARED / "shop" / name for name in ("schema.shex", "data.ttl")]
     asked = "check", *files, "--node=ex:nocontact", "--shape=Order", "-i", "shex-2", "--explain"

@@ -4,10 +4,10 @@ import os
 import subprocess
 import sys
 from itertools import combinations
-from pathlib import Path
 
 import pytest
 
+from running import SHARED, needs
 from shacl_oracle import as_case, check, check_all
 from shacl_oracle.core.interpretations import parse_interpretation
 from shacl_oracle.evaluation import engines
@@ -20,7 +20,7 @@ S = open :clause::C[0;*]
 C = open {:pos, :neg} (:pos::V[1;*], :neg::!V[0;*]) | (:pos::V[0;*], :neg::!V[1;*])
 V = open emptyshape
 """
-CONFERENCE = Path(__file__).parents[3] / "shared" / "conference"
+CONFERENCE = SHARED / "conference"
 
 
 def verdict(schema, graph, name="z", **options):
@@ -272,7 +272,7 @@ def test_many_pairs_from_one_solution():
     assert sum(told) == 300 and len(told) > 1
 
 
-@pytest.mark.skipif(not CONFERENCE.exists(), reason="../shared is absent")
+@needs("conference")
 @pytest.mark.parametrize(
     ("name", "papers"),
     [("z", {0, 1, 4, 5}), ("draft-2015-11", {0, 1, 2, 4, 5}), ("repaired", {0, 1, 2})],

@@ -59,7 +59,7 @@ def long_trail() -> Iterator[Target]:
 def fhir() -> Iterator[Target]:
     """The largest document of each verdict."""
     if not FHIR.is_dir():
-        print("../shared/fhir is absent, so its explanations are not timed", file=sys.stderr)
+        print(f"{FHIR} is absent, so its explanations are not timed", file=sys.stderr)
         return
     with (FHIR / "verdicts.tsv").open() as table:
         rows = [row for row in csv.DictReader(table, delimiter="\t") if not row["note"]]
