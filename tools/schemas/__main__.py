@@ -1,4 +1,4 @@
-"""Measures `examples` and the hunts on a schema. docs/schemas.md gives the results.
+"""Measures `examples` and the hunts on a schema. docs/published.md gives the results.
 
 It exits with 1 if a target is missed. Times are of the processor.
 """
