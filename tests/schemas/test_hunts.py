@@ -98,7 +98,7 @@ def test_each_reading_has_one_of_three_outcomes(file):
 @pytest.mark.slow
 @needs("conference")
 def test_the_conference_schema():
-    rows = hunt_readings(SHARED / "conference" / "schema.shapes", "z", examples=100)
+    rows = hunt_readings(SHARED / "conference" / "schema.shapes", "z")
     found = {row.point for row in rows if row.outcome == "differs"}
     assert {"negation", "repeat-zero", "in-triple-constr"} <= found
 
