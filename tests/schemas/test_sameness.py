@@ -48,7 +48,7 @@ def refutations(asked, seed, literally=True):
         a = some_interpretation(chance)
         others = [(change, a.but(*change)) for change in changes(a)]
         claims = [
-            (x, b, why) for x, b in others if (why := sameness.reason_for_sameness(target, a, b))
+            (x, b, why) for x, b in others if (why := sameness.reason_for_sameness([target], a, b))
         ]
         for question in questions:
             by = {"solver": lambda reading, q=question: engines.answer(q, reading, None, "solver")}
@@ -121,6 +121,20 @@ def test_a_rule_that_the_shape_does_not_reach_counts_only_where_it_can_matter():
     assert "S reaches" in outcome(schema, "z", "one-of=exactly-one").reason
     # A complete typing must judge T too, and its reduced schema has no value.
     assert outcome(schema, "z+recursion=cautious", "one-of-singleton=reduced").outcome == "differs"
+
+
+@pytest.mark.parametrize("change", ["recursion=greatest", "in-triple-constr=any"])
+def test_a_one_of_with_no_value_makes_it_matter_which_rules_must_be_judged(change):
+    schema = "S = open :p::iri, :q::T[0;1]\nT = open oneOf(:p::iri)"
+    assert outcome(schema, "z", change).outcome == "same"
+    assert outcome(schema, "z+one-of-singleton=reduced", change).outcome == "differs"
+
+
+def test_the_reason_for_several_shapes_is_true_of_them_all():
+    rows = hunt_readings("S = open :p::iri\nT = open :p::iri @ :q::!S", "z", examples=5)
+    reasons = {row.point: row.reason for row in rows}
+    assert reasons["one-of-in-repeat"] == "no rule has a one-of within a repetition"
+    assert "no rule has" not in reasons["reachability"]
 
 
 def test_nothing_is_the_same_under_a_users_reading(tmp_path):

@@ -73,15 +73,12 @@ def _hunt(
         for name in (a, *others)
     }
     reasons = {
-        b: [
-            _reason(target, judges[a].reading, judges[b].reading, len(targets) > 1)
-            for target in targets
-        ]
+        b: [_reason([target], judges[a].reading, judges[b].reading) for target in targets]
         for b in others
     }
     for b in others:
         if all(reasons[b]):
-            findings[b].reason = "; ".join(dict.fromkeys(map(str, reasons[b])))
+            findings[b].reason = _reason(targets, judges[a].reading, judges[b].reading)
 
     def ask(i: int, asked: Candidate, among: Sequence[str]) -> None:
         first, verdict = Side(targets[i], judges[a]), None
@@ -112,14 +109,12 @@ def _hunt(
     return findings
 
 
-def _reason(
-    target: Target, a: Interpretation, b: Interpretation, one_of_several: bool = False
-) -> str | None:
+def _reason(targets: Sequence[Target], a: Interpretation, b: Interpretation) -> str | None:
     """Interpretations agree if each step of one point from the one to the other changes nothing."""
     reasons = []
     for point in differing_points(a, b) if files_of(a) == files_of(b) else ():
         step = a.but(point, b.of(point))
-        if (reason := reason_for_sameness(target, a, step, one_of_several)) is None:
+        if (reason := reason_for_sameness(targets, a, step)) is None:
             return None
         reasons.append(reason)
         a = step
@@ -128,7 +123,7 @@ def _reason(
 
 def _only_focus(target: Target, a: Judge, b: Judge) -> bool:
     rest = a.reading.but("focus", b.reading.focus)
-    return rest != a.reading and (rest == b.reading or bool(_reason(target, rest, b.reading)))
+    return rest != a.reading and (rest == b.reading or bool(_reason([target], rest, b.reading)))
 
 
 def _unusual(shape: Shape, x: Part | None) -> bool:

@@ -4,7 +4,7 @@ Each is a test on the schema's text or on the other readings. tests/schemas/test
 them against both engines.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, TypeVar
@@ -93,6 +93,12 @@ def _counts_to_two(rules: Rules, direction: type) -> bool:
     return any(isinstance(x.dtc.dp, direction) and x.c[0] > 1 for x in rules.expressions(s.triple))
 
 
+def _may_be_undefined(rules: Rules, reading: Interpretation) -> bool:
+    """A one-of cannot lose its last branch. Then it matters where a typing must judge its rule."""
+    reduces_all = reading.one_of == "reduced-schema" and reading.one_of_singleton == "reduced"
+    return reduces_all and rules.has(s.oneOf)
+
+
 _REDUCTION = "one-of-singleton one-of-in-repeat elim-expr reduce-siblings"
 _NEGSHAPES = "reachability negshapes in-triple-constr under-one-of"
 
@@ -165,7 +171,9 @@ REASONS = (
         f"negation both-verdicts recursion {_NEGSHAPES}",
         "no {rule} has a reference that is negated, in a one-of or on an included (EXTRA) property",
         lambda rules, a, b: (
-            {a.recursion, b.recursion} <= {"brave", "greatest"} and rules.is_monotone()
+            {a.recursion, b.recursion} <= {"brave", "greatest"}
+            and rules.is_monotone()
+            and not _may_be_undefined(rules, a)
         ),
     ),
     Reason(
@@ -183,28 +191,31 @@ REASONS = (
 
 
 def reason_for_sameness(
-    target: Target, a: Interpretation, b: Interpretation, one_of_several: bool = False
+    targets: Sequence[Target], a: Interpretation, b: Interpretation
 ) -> str | None:
     """Why two interpretations that differ at one point agree on every graph, if that is known.
 
-    The reason for one of several shapes does not name it.
+    The one reason holds for all the targets, which are shapes of one schema.
     """
     if files_of(a) or files_of(b):
         return None  # a user's definition could make any of the reasons false
     (point,) = differing_points(a, b)
-    of_a, of_b = (target.verdict_on_the_schema(side) for side in (a, b))
+    first = targets[0]
+    of_a, of_b = (first.verdict_on_the_schema(side) for side in (a, b))
     if of_a in OF_THE_SCHEMA or of_b in OF_THE_SCHEMA:
         return f"the schema is {of_a} under both readings" if of_a == of_b else None
     if any(_misprinted(a, other) for other in POINTS if other != point):
         return None  # the reasons take each other definition to do what its prose says
-    outline = target.outline
-    alone = target.schema.shex or (_ignores_other_rules(a) and _ignores_other_rules(b))
-    reached = alone and not target.schema.shex
-    rules = Rules(outline, outline.reached(target.label) if reached else outline.shapes)
+    shex = first.schema.shex  # its translation has already left out the rules that cannot matter
+    reached = not shex and _ignores_other_rules(a) and _ignores_other_rules(b)
+    each = [
+        Rules(x.outline, x.outline.reached(x.label) if reached else x.outline.shapes)
+        for x in targets
+    ]
+    rule = f"rule that {first.name} reaches" if len(targets) == 1 and (shex or reached) else "rule"
     for reason in REASONS:
-        if point in reason.points.split() and reason.holds(rules, a, b):
-            named = alone and not one_of_several
-            return reason.words.format(rule=f"rule that {target.name} reaches" if named else "rule")
+        if point in reason.points.split() and all(reason.holds(rules, a, b) for rules in each):
+            return reason.words.format(rule=rule)
     return None
 
 
