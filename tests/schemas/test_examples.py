@@ -163,3 +163,19 @@ def test_a_seed_gives_the_same_bytes_in_any_process(command):
         for seed in ("1", "2")
     }
     assert len(outputs) == 1 and len(outputs.pop()) > 1000
+
+
+def test_a_why_does_not_say_that_a_tolerated_neighbour_meets_its_shape():
+    # The second value makes the neighbour lose :O, and shex-2 then ignores its incoming triple.
+    suite = examples(PREFIXES + ":S { ^:owns @:O ? } :O { :owns . }", "S", "shex-2")
+    whys = [case.why for case in suite if "`:owns .`" in case.why]
+    assert whys
+    assert all(why.startswith("Conforms, in a test of") for why in whys)
+
+
+def test_a_tolerated_value_is_not_blamed_for_a_forbidden_one():
+    suite = examples("S = open {:p} !:p::{1}", "S", "z")
+    failing = [case.why for case in suite if case.expect["z"] == "fails"]
+    assert failing == [
+        "Fails only by `!:p::{1}` in S at line 1: at :a, 1 triple, which is too many."
+    ]

@@ -211,8 +211,8 @@ class _Maker:
             self._keep(built, stem, f"{lead} {place}: {what}.", verdict, again=True)
             return True
         if verdict == "conforms" and first_try:
-            lead = "Conforms in spite of" if idea.breaks else "Meets"
-            self._keep(built, stem, f"{lead} {place}: {what}.")
+            # The focus conforms, but that need not be because the varied node meets this part.
+            self._keep(built, stem, f"Conforms, in a test of {place}: {what}.")
         return False
 
     def _verdict(self, p: Proposal) -> Verdict:

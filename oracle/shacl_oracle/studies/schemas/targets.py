@@ -165,7 +165,7 @@ def targets_of(schema: AnySchema, shape: str | None) -> list[Target]:
 
 
 def versions_of(old: AnySchema, new: AnySchema, shape: str | None) -> list[tuple[Target, Target]]:
-    """Each shape in both versions of a schema. One that a version lacks gets a warning."""
+    """Each shape in both versions of a schema. One that the new version lacks gets a warning."""
     pairs: list[tuple[Target, Target]] = []
     refusals = []
     for target in targets_of(old, shape):

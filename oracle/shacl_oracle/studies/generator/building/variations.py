@@ -145,7 +145,8 @@ def _ends(outline: Outline, shape: Shape, site: Site) -> Iterator[Idea]:
         for u in values.near_misses(site.test)[:_MISSES]:
             wrong.append(("wrong-value", "the value {}", Variation(site.label, site, ends=(u,))))
     yield from (Idea(*idea, "value") for idea in wrong)
-    if wrong and (shape.tolerates(site.dp) or isinstance(site.dp, c.inv)):
+    takes_some = most(site.card) != 0
+    if wrong and takes_some and (shape.tolerates(site.dp) or isinstance(site.dp, c.inv)):
         _, words, variation = wrong[0]
         beside = Variation(
             site.label, site, (limit or max(site.card[0], 1)) + 1, ends=variation.ends
