@@ -37,7 +37,7 @@ def reduction(schema: str) -> Demonstration:
     formulas = [f for size in (1, 2, 3, 4) for f in combinations(_CLAUSES, size)]
     assignments = list(product((True, False), repeat=len(_VARIABLES)))
     satisfiable = [any(_true_under(f, values) for values in assignments) for f in formulas]
-    questions = [question_of(schema, _graph(f), [":formula"], "Cnf")[0] for f in formulas]
+    questions = [question_of(schema, _graph(f), [":formula"], "Formula")[0] for f in formulas]
     rows, shown = [], True
     for name in _PROFILES:
         verdicts = [engines.answer(q, PROFILES[name], engine="solver").verdict for q in questions]
