@@ -116,7 +116,7 @@ def pyrudof() -> Iterator[Target]:
         return
     command, library, theirs = [], [], []
     with written(workload) as folder:
-        for _ in range(3):
+        for _ in range(9):
             command.append(check_all(workload, folder, "repaired").seconds)
             library.append(_timed("shacl_oracle", workload, folder)[1])
             theirs.append(_timed("pyrudof", workload, folder)[1])
