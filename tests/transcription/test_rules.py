@@ -98,3 +98,15 @@ def test_every_part_needs_a_proof(rule):
     assert t.ProofTree(under(), tree)
     for trees in [*wrong, (first,), (first, second, second)]:
         assert not t.ProofTree(under(), replace(tree, trees=trees))
+
+
+@pytest.mark.parametrize(
+    ("axiom", "leaf", "rule"),
+    [
+        (t.ruleTripleConstraint_axiom, t.ruleTripleConstraint, TRIPLE),
+        (t.ruleInverseTripleConstraint_axiom, t.ruleInverseTripleConstraint, BACKWARD),
+    ],
+)
+def test_a_leaf_is_a_proof_tree_only_if_its_rule_holds(axiom, leaf, rule):
+    assert axiom(under(), leaf(rule))
+    assert not axiom(under(), leaf(replace(rule, Neigh=NONE)))
