@@ -16,13 +16,14 @@ ROOT = Path(__file__).resolve().parents[1]
 TESTS = [
     "tests/given",
     "tests/input/test_cases.py",
+    "tests/input/test_parse_loop.py",
     "tests/commands/test_commands.py",
     "tests/commands/test_tables.py",
     "tests/generator/test_hunt.py",
     "tests/solver/test_agreement.py::test_on_the_corpus",
     "tests/reports/test_tables.py::test_divergent_cases_come_first",
 ]
-TEST_TOOLS = ("pytest", "jsonschema", "wcwidth")
+TEST_TOOLS = ("pytest", "jsonschema", "tabulate", "wcwidth")
 
 
 def floors(requirements: list[str]) -> dict[str, str]:
