@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import warnings
 from typing import TYPE_CHECKING
 
 from shacl_oracle.api.arguments import ReadingInput, SchemaInput, with_reading
-from shacl_oracle.core.errors import InputWarning, check_count, check_types
+from shacl_oracle.api.searching import warn_if_undecided
+from shacl_oracle.core.errors import check_count, check_types
 from shacl_oracle.core.findings import ReadingOutcome, Suite
 from shacl_oracle.core.model import Case
 
 if TYPE_CHECKING:
-    from shacl_oracle.studies.schemas.searching import Finding
     from shacl_oracle.studies.schemas.targets import Effort, Target
 
 
@@ -53,8 +52,10 @@ def hunt_schema(
 
     a, b = with_reading([a, b], reading)
     found = hunt_between(_targets(schema, shape), a, b, _effort(seed, examples, budget))
-    _warn_if_undecided(found)
-    return found.cases[0] if found.cases else None
+    if found.cases:
+        return found.cases[0]
+    warn_if_undecided(found, "graphs")
+    return None
 
 
 def hunt_readings(
@@ -96,7 +97,8 @@ def hunt_versions(
     (interpretation,) = with_reading([interpretation], reading)
     effort = _effort(seed, examples, budget)
     findings = versions.hunt_versions(schema_of(old), schema_of(new), shape, interpretation, effort)
-    _warn_if_undecided(min(findings, key=lambda found: len(found.cases)))
+    if fruitless := [found for found in findings if not found.cases]:
+        warn_if_undecided(fruitless[0], "graphs")
     return [(found.cases[0], found.cases[1]) for found in findings if found.cases]
 
 
@@ -117,9 +119,3 @@ def _effort(seed: int | None, examples: int | None, budget: int | None) -> Effor
     if examples is not None:
         check_count("examples", examples)
     return Effort(SEED if seed is None else seed, examples, budget)
-
-
-def _warn_if_undecided(found: Finding) -> None:
-    if found.undecided and not found.cases:
-        cause = f"{found.undecided:,} of the {found.tried:,} graphs tried were undecided"
-        warnings.warn(cause, InputWarning, stacklevel=3)

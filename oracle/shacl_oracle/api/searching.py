@@ -25,6 +25,7 @@ from shacl_oracle.core.model import Case, Question
 if TYPE_CHECKING:
     from shacl_oracle.studies.generator.hunting import Comparison, HuntOutcome
     from shacl_oracle.studies.grading.validators import ValidatorInput
+    from shacl_oracle.studies.schemas.searching import Finding
 
 
 def hunt(
@@ -52,10 +53,16 @@ def hunt(
         budget=budget,
         jobs=jobs,
     )
-    if case is None and outcome.undecided:
-        cause = f"{outcome.undecided:,} of the {outcome.tried:,} questions tried were undecided"
-        warnings.warn(cause, InputWarning, stacklevel=2)
+    if case is None:
+        warn_if_undecided(outcome, "questions")
     return case
+
+
+def warn_if_undecided(search: HuntOutcome | Finding, what: str) -> None:
+    """Tell the caller of a hunt that found nothing how much of it had no verdict."""
+    if search.undecided:
+        cause = f"{search.undecided:,} of the {search.tried:,} {what} tried were undecided"
+        warnings.warn(cause, InputWarning, stacklevel=3)
 
 
 def run_hunt(

@@ -60,18 +60,23 @@ def _counts(outcomes: Sequence[Outcome]) -> Json:
     return {outcome: counts[outcome] for outcome in get_args(Outcome)}
 
 
-def _tried(law: int, question: Question, reading: Interpretation) -> tuple[Outcome, Trial]:
+def _laws_under(reading: Interpretation) -> list[Law]:
+    """The laws in the order of `_LAWS`, calling the user's definitions if the reading has any."""
     modules = (literal.under(reading, trial, module) for module in (algebra, typings))
-    laws: list[Law] = [each for module in modules for each in module.LAWS]
+    return [law for module in modules for law in module.LAWS]
+
+
+def _tried(law: Law, question: Question, reading: Interpretation) -> tuple[Outcome, Trial]:
     with blaming_the_files(reading):
-        return laws[law].tried(question, reading)
+        return law.tried(question, reading)
 
 
 def _outcomes(readings: Sequence[Interpretation], question: Question) -> list[list[Outcome]]:
-    return [[_tried(i, question, r)[0] for i in range(len(_LAWS))] for r in readings]
+    return [[_tried(law, question, r)[0] for law in _laws_under(r)] for r in readings]
 
 
-def _counterexample(law: int, question: Question, reading: Interpretation) -> Json:
+def _counterexample(index: int, question: Question, reading: Interpretation) -> Json:
+    law = _laws_under(reading)[index]
     smallest = shrink(question, lambda q: _tried(law, q, reading)[0] == "refuted")
     _, done = _tried(law, smallest, reading)
     asked = [show_question(q) | {"verdict": verdict} for q, _, verdict in dict.fromkeys(done.asked)]

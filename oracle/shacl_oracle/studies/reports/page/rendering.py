@@ -27,7 +27,6 @@ def as_html(blocks: Sequence[Block]) -> str:
 
 
 def _html(block: Block) -> str:
-    rendered: str = _MARKDOWN.render(as_markdown([block]))
     match block:
         case Heading(text, level):
             return f"<h{level + 1}>{html.escape(text)}</h{level + 1}>\n"
@@ -38,9 +37,13 @@ def _html(block: Block) -> str:
             table = f"<thead><tr>{head}</tr></thead><tbody>{''.join(map(_row, rows))}</tbody>"
             return f'<div class="scroll"><table>{table}</table></div>\n'
         case Note():
-            return f'<div class="note">{rendered}</div>\n'
+            return f'<div class="note">{_via_markdown(block)}</div>\n'
         case _:
-            return rendered
+            return _via_markdown(block)
+
+
+def _via_markdown(block: Block) -> str:
+    return str(_MARKDOWN.render(as_markdown([block])))
 
 
 def _row(cells: Sequence[object]) -> str:
